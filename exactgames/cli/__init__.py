@@ -1,0 +1,82 @@
+"""The `exactgames` command: finds the subcommand, and turns errors into exit codes."""
+
+from __future__ import annotations
+
+import importlib
+import os
+import pkgutil
+import sys
+from collections.abc import Sequence
+from typing import Any
+
+import click
+
+from exactgames import __version__
+from exactgames.cli import commands
+from exactgames.cli.output import Exit, complain
+from exactgames.errors import BudgetError, InputError
+
+_EXAMPLES = """\b
+Examples:
+  exactgames solve example:quadratic -o certificate.json
+  exactgames check example:quadratic certificate.json
+  exactgames generate generic --shape tree3 --players 1000 -o game.json
+
+\b
+Exit codes: 0 solved or verified; 1 a definite no; 2 bad input; 3 out of budget;
+70 internal error; 130 interrupted."""
+
+
+class _Commands(click.Group):
+    """Each module of `commands` is one subcommand, imported only when it is used."""
+
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return sorted(module.name for module in pkgutil.iter_modules(commands.__path__))
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in self.list_commands(ctx):
+            return None
+        command: click.Command = importlib.import_module(f"{commands.__name__}.{cmd_name}").command
+        return command
+
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            return super().invoke(ctx)
+        except BrokenPipeError:
+            # click would exit with 1, which here means a definite no.
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            return Exit.BROKEN_PIPE
+
+
+@click.group(
+    cls=_Commands, epilog=_EXAMPLES, context_settings={"help_option_names": ["-h", "--help"]}
+)
+@click.version_option(__version__, prog_name="exactgames", message="%(prog)s %(version)s")
+def _cli() -> None:
+    """Exact, certified Nash equilibria of two-action games on trees."""
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    try:
+        return int(_cli.main(arguments, "exactgames", standalone_mode=False) or Exit.OK)
+    except click.ClickException as error:
+        error.show()
+        return Exit.BAD_INPUT
+    except InputError as error:
+        complain(f"error: {error}")
+        return Exit.BAD_INPUT
+    except BudgetError as error:
+        complain(f"stopped: {error}")
+        return Exit.STOPPED
+    except MemoryError:
+        complain("stopped: out of memory")
+        return Exit.STOPPED
+    except (KeyboardInterrupt, click.Abort):
+        complain("interrupted")
+        return Exit.INTERRUPTED
+    except Exception as error:
+        if os.environ.get("EXACTGAMES_DEBUG"):
+            raise
+        complain(f"internal error: {type(error).__name__}: {error}")
+        complain("Please report it. Set EXACTGAMES_DEBUG=1 to see the traceback.")
+        return Exit.INTERNAL_ERROR

@@ -1,0 +1,1 @@
+"""Exact numbers: parsing, printing and arithmetic."""

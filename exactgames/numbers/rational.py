@@ -1,0 +1,153 @@
+"""Rationals at the borders: `fmpq` is used inside, and `Fraction` at the public API."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable
+from decimal import Decimal
+from fractions import Fraction
+from numbers import Rational as AnyRational
+from numbers import Real
+from typing import SupportsFloat
+
+from flint import fmpq, fmpz
+
+from exactgames.errors import InputError, quoted
+from exactgames.limits import MAX_DIGITS, MAX_EXPONENT
+
+Rational = int | Fraction | Decimal | str | float | fmpq | SupportsFloat
+"""What a caller may pass where a rational number is wanted."""
+
+ZERO, ONE = fmpq(0), fmpq(1)
+
+_FRACTION = re.compile(r"([-+]?)([0-9]+)\s*/\s*([0-9]+)")
+_DECIMAL = re.compile(r"([-+]?)(?=\.?[0-9])([0-9]*)(?:\.([0-9]*))?(?:[eE]([-+]?)([0-9]+))?")
+_PRINTABLE_BITS = 14_000  # Python refuses to print an int of more than 4,300 digits
+
+
+def parse_rational(text: str) -> fmpq:
+    """Read an integer, fraction or decimal exactly.
+
+    >>> parse_rational("0.1"), parse_rational("1/10"), parse_rational("1e-1")
+    (1/10, 1/10, 1/10)
+    """
+    if len(text) > MAX_DIGITS:
+        raise InputError(f"a number has {len(text):,} characters; the limit is {MAX_DIGITS:,}")
+    plain = text.strip().replace("\N{MINUS SIGN}", "-")
+    if match := _FRACTION.fullmatch(plain):
+        sign, top, bottom = match.groups()
+        if not bottom.strip("0"):
+            raise InputError(f"{quoted(text)} has a zero denominator")
+        value = fmpq(fmpz(top), fmpz(bottom))
+    elif match := _DECIMAL.fullmatch(plain):
+        sign, whole, decimals, exponent_sign, exponent = match.groups("")
+        exponent = exponent.lstrip("0") or "0"
+        if len(exponent) > 9 or int(exponent) > MAX_EXPONENT:
+            raise InputError(f"the exponent of {quoted(text)} is past the limit, {MAX_EXPONENT:,}")
+        shift = int(exponent_sign + exponent) - len(decimals)
+        value = fmpz(whole + decimals) * fmpq(10) ** shift
+    elif plain.lower().lstrip("+-") in ("nan", "snan", "inf", "infinity"):
+        raise InputError(f"{quoted(text)} is not a finite number")
+    else:
+        raise InputError(f"{quoted(text)} is not a number (write it like 3, -0.25, 1e-6 or 2/7)")
+    return -value if sign == "-" else value
+
+
+def to_fmpq(value: object) -> fmpq:
+    """Convert any exact rational. A float is read as the decimal that it prints as.
+
+    >>> to_fmpq(0.1), to_fmpq(Fraction(2, 6)), to_fmpq(Decimal("2.5"))
+    (1/10, 1/3, 5/2)
+    """
+    if isinstance(value, fmpq):
+        return value
+    if isinstance(value, int | fmpz):
+        return fmpq(int(value))
+    if isinstance(value, str):
+        return parse_rational(value)
+    if isinstance(value, AnyRational):
+        return fmpq(int(value.numerator), int(value.denominator))
+    if isinstance(value, Real | Decimal) or getattr(value, "is_Float", False):
+        return parse_rational(str(value))
+    if getattr(value, "shape", None) == () and hasattr(value, "item"):  # a numpy bool or 0-d array
+        return to_fmpq(value.item())
+    raise InputError(f"{quoted(value)} is not a rational number")
+
+
+class _LongFraction(Fraction):
+    """A Fraction that prints although its digits are past Python's limit for an int."""
+
+    __slots__ = ()
+
+    def __str__(self) -> str:
+        return str(to_fmpq(self))
+
+    def __repr__(self) -> str:
+        return f"Fraction({fmpz(self.numerator)}, {fmpz(self.denominator)})"
+
+    def __reduce__(self) -> tuple[type[Fraction], tuple[int, int]]:
+        return type(self), (self.numerator, self.denominator)
+
+
+def to_fraction(value: fmpq) -> Fraction:
+    kind = _LongFraction if value.height_bits() > _PRINTABLE_BITS else Fraction
+    return kind(int(value.p), int(value.q))
+
+
+def total(terms: Iterable[fmpq]) -> fmpq:
+    """Add pairwise: left to right is quadratic once the denominators pile up."""
+    level = list(terms)
+    while len(level) > 1:
+        odd_one = level[-1:] if len(level) % 2 else []
+        level = [a + b for a, b in zip(level[::2], level[1::2], strict=False)] + odd_one
+    return level[0] if level else ZERO
+
+
+def simplest_between(low: fmpq, high: fmpq) -> fmpq:
+    """The fraction with the smallest denominator in the closed interval [low, high].
+
+    >>> simplest_between(fmpq(3, 10), fmpq(2, 5))
+    1/3
+    """
+    if low <= 0 <= high:
+        return ZERO
+    if high < 0:
+        return -simplest_between(-high, -low)
+    p0, q0, p1, q1 = fmpz(0), fmpz(1), fmpz(1), fmpz(0)
+    while (whole := low.ceil()) > high:
+        whole -= 1
+        p0, q0, p1, q1 = p1, q1, whole * p1 + p0, whole * q1 + q0
+        low, high = 1 / (high - whole), 1 / (low - whole)
+    return fmpq(whole * p1 + p0, whole * q1 + q0)
+
+
+def decimal_text(value: fmpq, digits: int = 6) -> str:
+    """Round to `digits` significant digits, or to a whole number if that shows more.
+
+    >>> decimal_text(fmpq(2, 3)), decimal_text(fmpq(1, 3 * 10**40)), decimal_text(fmpq(10**7, 3))
+    ('0.666667', '3.33333e-41', '3333333')
+    """
+    if not value:
+        return "0"
+    size = abs(value)
+    exponent = len(str(size.p)) - len(str(size.q))
+    if size < fmpq(10) ** exponent:
+        exponent -= 1
+    if digits <= exponent < 15:
+        digits = exponent + 1
+    shift = exponent + 1 - digits
+    rounded = Decimal(f"{(value / fmpq(10) ** shift + fmpq(1, 2)).floor()}e{shift}")
+    mantissa, mark, power = f"{rounded:{'f' if -5 <= exponent < 15 else 'e'}}".partition("e")
+    return (mantissa.rstrip("0").rstrip(".") if "." in mantissa else mantissa) + mark + power
+
+
+def rational_text(value: fmpq, digits: int = 6) -> str:
+    """Show a rational to a person: exactly if it is short, with a decimal where that helps.
+
+    >>> rational_text(fmpq(1, 2)), rational_text(fmpq(45, 73))
+    ('1/2', '45/73 ≈ 0.616438')
+    """
+    exact = str(value)
+    if len(exact) > 40:
+        return f"≈ {decimal_text(value, digits)} ({len(exact):,} characters in full)"
+    return exact if value.q <= 10 else f"{exact} ≈ {decimal_text(value, digits)}"

@@ -1,0 +1,1 @@
+"""Game families, the constructions of the paper, and the counterexample search."""

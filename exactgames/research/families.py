@@ -1,0 +1,121 @@
+"""Seeded families of games, for benchmarks and for experiments."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
+from itertools import product
+from random import Random
+from typing import Any
+
+from exactgames.errors import InputError, quoted
+from exactgames.game import Game
+from exactgames.limits import MAX_NEIGHBORS, MAX_PLAYERS
+from exactgames.research.shapes import SHAPES
+
+Tables = list[list[int]]
+
+
+def independent_tables(size: int, degree: int, rng: Random) -> Tables:
+    """Independent integers in [-size, size]."""
+    return [[rng.randint(-size, size) for _ in range(1 << degree)] for _ in (0, 1)]
+
+
+def _pennies(degree: int, rng: Random) -> Tables:
+    """Follow or oppose a weighted majority of the neighbours."""
+    weights = [rng.randint(100, 1000) for _ in range(degree)]
+    majority = sum(weights) * rng.randint(35, 65) // 100
+    direction = rng.choice((-1, 1))
+    gains = [
+        direction * (sum(w * a for w, a in zip(weights, actions, strict=True)) - majority)
+        for actions in product((0, 1), repeat=degree)
+    ]
+    base = [rng.randint(-1000, 1000) for _ in gains]
+    return [base, [payoff + gain for payoff, gain in zip(base, gains, strict=True)]]
+
+
+def _best_shot(degree: int, rng: Random) -> Tables:
+    """A public good worth 3, which costs 1 to supply."""
+    return [[0] + [3] * ((1 << degree) - 1), [2] * (1 << degree)]
+
+
+TREE_FAMILIES: dict[str, Callable[[int, Random], Tables]] = {
+    "generic": partial(independent_tables, 1000),
+    "ties": partial(independent_tables, 2),
+    "pennies": _pennies,
+    "bestshot": _best_shot,
+}
+GATE_FAMILIES = ("curve", "surface")
+FAMILIES = (*TREE_FAMILIES, *GATE_FAMILIES)
+
+
+def generate(family: str, *, shape: str = "path", players: int = 10, seed: int = 0) -> Game:
+    """A seeded game. The same arguments always give the same game.
+
+    >>> generate("generic", shape="tree3", players=30, seed=1)
+    <Game 'generic-tree3-30-s1' of 30 players>
+    """
+    if family not in FAMILIES:
+        raise InputError(f"unknown family {quoted(family)} (choose from {', '.join(FAMILIES)})")
+    if shape not in SHAPES:
+        raise InputError(f"unknown shape {quoted(shape)} (choose from {', '.join(SHAPES)})")
+    if not isinstance(players, int) or not 1 <= players <= MAX_PLAYERS:
+        raise InputError(f"players must be from 1 to {MAX_PLAYERS:,}, but it is {quoted(players)}")
+    rng = Random(seed)
+    if family in GATE_FAMILIES:
+        if shape != "path":
+            raise InputError(f"a {family} game is a chain of gates, and takes no other shape")
+        return Game(_gate_chain(family, players, rng), f"{family}-{players}-s{seed}")
+    neighbors: dict[str, list[str]] = {f"p{vertex}": [] for vertex in range(players)}
+    for a, b in SHAPES[shape](players, rng):
+        neighbors[f"p{a}"].append(f"p{b}")
+        neighbors[f"p{b}"].append(f"p{a}")
+    return with_payoffs(
+        neighbors, TREE_FAMILIES[family], rng, f"{family}-{shape}-{players}-s{seed}"
+    )
+
+
+def with_payoffs(
+    neighbors: Mapping[Any, Sequence[Any]],
+    tables: Callable[[int, Random], Tables],
+    rng: Random,
+    title: str = "",
+) -> Game:
+    """Give each vertex of a forest the tables drawn for its degree."""
+    for name, others in neighbors.items():
+        if len(others) > MAX_NEIGHBORS:
+            raise InputError(f"player {quoted(name)} has more than {MAX_NEIGHBORS} neighbors")
+    return Game(
+        (
+            {"name": name, "neighbors": others, "payoffs": tables(len(others), rng)}
+            for name, others in neighbors.items()
+        ),
+        title,
+    )
+
+
+def _gate_chain(family: str, players: int, rng: Random) -> list[dict[str, Any]]:
+    """Gates g1, g2, ... that each tie the follower after them to the players before them.
+
+    In a surface game every other gate has a second input, which is free. Players left over after
+    the last gate are free and alone.
+    """
+    entries = [_free("x0")]
+    gate = 0
+    while (room := players - len(entries)) >= 2:
+        gate += 1
+        inputs = [f"x{gate - 1}"]
+        if family == "surface" and gate % 2 and room >= 3:
+            inputs.append(f"y{gate}")
+            entries.append(_free(inputs[-1]))
+        # The gain changes sign along the follower's axis, so the gate is always indifferent.
+        gains = [sign * rng.randint(1, 4) for _ in range(1 << len(inputs)) for sign in (-1, 1)]
+        base = [rng.randint(-6, 6) for _ in gains]
+        tables = [base, [payoff + gain for payoff, gain in zip(base, gains, strict=True)]]
+        entries.append({"name": f"g{gate}", "neighbors": [*inputs, f"x{gate}"], "payoffs": tables})
+        entries.append({"name": f"x{gate}", "neighbors": [f"g{gate}"], "payoffs": [[0, 1], [1, 0]]})
+    return entries + [_free("z")] * room
+
+
+def _free(name: str) -> dict[str, Any]:
+    return {"name": name, "neighbors": [], "payoffs": [[0], [0]]}

@@ -1,0 +1,86 @@
+"""A second opinion from z3, written from the definitions and using only the public API."""
+
+from fractions import Fraction
+from itertools import product
+from math import prod
+from random import Random
+
+import z3
+
+import exactgames as eg
+
+
+def action_payoffs(game, name, profile, number=Fraction):
+    """The expected payoffs of the two actions, summed over the neighbours' pure profiles."""
+    node = game.graph.nodes[name]
+    chances = [
+        prod(
+            profile[n] if a else 1 - profile[n]
+            for n, a in zip(node["neighbors"], pure, strict=True)
+        )
+        for pure in product((0, 1), repeat=len(node["neighbors"]))
+    ]
+    return [sum(number(p) * c for p, c in zip(t, chances, strict=True)) for t in node["payoffs"]]
+
+
+def payoffs(game, profile):
+    pairs = {name: action_payoffs(game, name, profile) for name in game.players}
+    return {name: (1 - profile[name]) * a + profile[name] * b for name, (a, b) in pairs.items()}
+
+
+def is_equilibrium(game, profile):
+    earned = payoffs(game, profile)
+    return set(profile) == set(game.players) and all(
+        0 <= profile[name] <= 1 and earned[name] == max(action_payoffs(game, name, profile))
+        for name in game.players
+    )
+
+
+def real(number):
+    return z3.RealVal(str(Fraction(number)))
+
+
+class Equilibria:
+    """The equilibria of a game as z3 constraints on the strategies `x` and the payoffs `pay`."""
+
+    def __init__(self, game):
+        self.x = {name: z3.Real(f"x{i}") for i, name in enumerate(game.players)}
+        self.pay, self.conditions = {}, []
+        for name, x in self.x.items():
+            zero, one = action_payoffs(game, name, self.x, real)
+            self.pay[name] = z3.If(x == 0, zero, one)
+            self.conditions += [x >= 0, x <= 1, z3.Or(x == 0, one >= zero)]
+            self.conditions.append(z3.Or(x == 1, one <= zero))
+
+    def welfare(self, weights=None):
+        return sum(real((weights or {}).get(name, 1)) * pay for name, pay in self.pay.items())
+
+    def exists(self, *extra):
+        solver = z3.SolverFor("QF_NRA")
+        solver.set("timeout", 120_000)
+        solver.add(*self.conditions, *extra)
+        answer = solver.check()
+        assert answer != z3.unknown, "z3 could not decide"
+        return answer == z3.sat
+
+
+def small_game(seed, most_players=6):
+    """A seeded small forest: most have ties, and some have one-sided or missing edges."""
+    rng = Random(seed)
+    size, spread = rng.randint(1, most_players), rng.choice([1, 1, 2, 2, 2, 3, 50])
+    neighbors = [[] for _ in range(size)]
+    for player in range(1, size):
+        host = rng.choice([p for p in range(player) if len(neighbors[p]) < 3])
+        for a, b in ((player, host), (host, player)):
+            if rng.random() < 0.9:
+                neighbors[a].append(f"p{b}")
+    return eg.Game(
+        {
+            "name": f"p{player}",
+            "neighbors": rng.sample(others, len(others)),
+            "payoffs": [
+                [rng.randint(-spread, spread) for _ in range(2 ** len(others))] for _ in (0, 1)
+            ],
+        }
+        for player, others in enumerate(neighbors)
+    )
