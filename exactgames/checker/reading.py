@@ -1,0 +1,198 @@
+"""Strict reading of JSON, numbers and the game, and the three ways in which a check can fail."""
+
+from __future__ import annotations
+
+import hashlib
+import json
+import re
+from collections.abc import Collection
+from dataclasses import dataclass
+from decimal import Context, Decimal
+from fractions import Fraction
+from typing import Any
+
+Rational = int | Fraction
+
+MAX_DIGITS = 1_000_000
+MAX_EXPONENT = 10_000
+MAX_NEIGHBORS = 16
+
+_FRACTION = re.compile(r"([-+]?)([0-9]+)(?:/([0-9]+))?")
+_DECIMAL = re.compile(r"([-+]?)(?=\.?[0-9])([0-9]*)(?:\.([0-9]*))?(?:[eE]([-+]?[0-9]{1,9}))?")
+
+
+class Rejected(Exception):
+    """The claim is false, or the certificate does not prove it."""
+
+
+class Malformed(Exception):
+    """The input does not follow its format, or is past a limit."""
+
+
+class Unchecked(Exception):
+    """There is no verdict: the certificate is of a newer format, or asks for too much work."""
+
+
+@dataclass(frozen=True)
+class Player:
+    neighbors: list[str]
+    payoffs: tuple[list[Rational], list[Rational]]
+
+
+Game = dict[str, Player]
+
+
+def quote(value: object) -> str:
+    try:
+        text = repr(value)
+    except (ValueError, RecursionError):
+        return "a very large value"
+    return text if len(text) <= 60 else text[:57] + "..."
+
+
+def show(number: object) -> str:
+    """A number for a sentence: exact if it is short, and otherwise marked as rounded."""
+    if not isinstance(number, int | Fraction):
+        return str(number)
+    if max(abs(number.numerator), number.denominator) < 10**18:
+        return str(number)
+    rounding = Context(prec=15, Emax=10**9, Emin=-(10**9))
+    return f"about {rounding.divide(number.numerator, number.denominator).normalize(rounding):g}"
+
+
+def parse_json(text: str) -> Any:
+    """Parse JSON, leaving all numbers but short integers as text, to be read exactly."""
+    try:
+        return json.loads(
+            text,
+            parse_int=lambda digits: int(digits) if len(digits) < 100 else digits,
+            parse_float=str,
+            parse_constant=str,
+            object_pairs_hook=_without_repeats,
+        )
+    except json.JSONDecodeError as error:
+        place = f"line {error.lineno}, column {error.colno}"
+        if error.pos >= len(text.rstrip()) or not text.rstrip().endswith("}"):
+            raise Rejected(f"{place}: the file is truncated, or is not a JSON object") from None
+        raise Malformed(f"{place}: bad JSON: {error.msg}") from None
+    except RecursionError:
+        raise Malformed("bad JSON: brackets are nested too deeply") from None
+
+
+def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    mapping: dict[str, Any] = {}
+    for key, value in pairs:
+        if key in mapping:
+            raise Rejected(f"repeated key {quote(key)}")
+        mapping[key] = value
+    return mapping
+
+
+def fields(
+    data: object, place: str, required: Collection[str], optional: Collection[str] = ()
+) -> dict[str, Any]:
+    """An object that has all the required keys, and no unknown one."""
+    if not isinstance(data, dict):
+        raise Malformed(f"{place} must be an object")
+    for key in required:
+        if key not in data:
+            raise Malformed(f"{place} lacks {quote(key)}")
+    for key in data:
+        if key not in required and key not in optional:
+            raise Malformed(f"{place} has the unknown key {quote(key)}")
+    return data
+
+
+def items(data: object, place: str, length: int | None = None) -> list[Any]:
+    if not isinstance(data, list) or length not in (None, len(data)):
+        raise Malformed(f"{place} must be a list" + (f" of length {length}" if length else ""))
+    return data
+
+
+def _integer(digits: str) -> int:
+    """`int(digits)`, which Python itself refuses past 4,300 digits."""
+    if len(digits) <= 600:
+        return int(digits)
+    half = len(digits) // 2
+    shift: int = 10**half
+    return _integer(digits[:-half]) * shift + _integer(digits[-half:])
+
+
+def ratio(data: object, place: str) -> tuple[int, int]:
+    """A numerator and a positive denominator, not always in lowest terms."""
+    if type(data) is int:
+        return data, 1
+    if not isinstance(data, str):
+        raise Malformed(f"{place}: {quote(data)} is not a rational number")
+    if len(data) > MAX_DIGITS:
+        raise Malformed(f"{place}: a number is past the limit of {MAX_DIGITS:,} characters")
+    if match := _FRACTION.fullmatch(data):
+        top, bottom = _integer(match[2]), _integer(match[3] or "1")
+        if not bottom:
+            raise Malformed(f"{place}: {quote(data)} has a zero denominator")
+    elif match := _DECIMAL.fullmatch(data):
+        decimals, exponent = match[3] or "", int(match[4] or 0)
+        if abs(exponent) > MAX_EXPONENT:
+            raise Malformed(f"{place}: an exponent is past the limit of {MAX_EXPONENT:,}")
+        top = _integer(match[2] + decimals) * 10 ** max(exponent, 0)
+        bottom = 10 ** (len(decimals) + max(-exponent, 0))
+    else:
+        raise Malformed(f"{place}: {quote(data)} is not a rational number")
+    return -top if match[1] == "-" else top, bottom
+
+
+def rational(data: object, place: str) -> Rational:
+    top, bottom = ratio(data, place)
+    return top if bottom == 1 else Fraction(top, bottom)
+
+
+def name_in(game: Game, name: object, place: str) -> str:
+    if not isinstance(name, str) or name not in game:
+        raise Rejected(f"{place} names {quote(name)}, who is not a player of this game")
+    return name
+
+
+def read_game(data: object) -> Game:
+    """A game whose payoffs are plain tables. Soundness does not need it to be a forest."""
+    document = fields(data, "the game", ("format", "players"), ("title",))
+    if document["format"] != "exactgames-game/1":
+        raise Malformed(f"the game's format is {quote(document['format'])}, not exactgames-game/1")
+    game: Game = {}
+    for position, entry in enumerate(items(document["players"], "players")):
+        place = f"players[{position}]"
+        fields(entry, place, ("name", "payoffs"), ("neighbors", "actions"))
+        name, neighbors = entry["name"], items(entry.get("neighbors", []), f"{place}.neighbors")
+        if not all(isinstance(each, str) for each in (name, *neighbors)):
+            raise Malformed(f"{place}: names must be text")
+        if name in game or len({name, *neighbors}) <= len(neighbors):
+            raise Malformed(f"{place}: a repeated name")
+        if len(neighbors) > MAX_NEIGHBORS:
+            raise Malformed(f"{place} has more than {MAX_NEIGHBORS} neighbors")
+        zero, one = (
+            [
+                rational(x, place)
+                for x in items(table, f"{place}: a plain table", 2 ** len(neighbors))
+            ]
+            for table in items(entry["payoffs"], f"{place}.payoffs", 2)
+        )
+        game[name] = Player(neighbors, (zero, one))
+    if not game:
+        raise Malformed("the game has no players")
+    for name, player in game.items():
+        for neighbor in player.neighbors:
+            if neighbor not in game:
+                raise Malformed(f"player {quote(name)} lists the unknown {quote(neighbor)}")
+    return game
+
+
+def digest(game: Game) -> str:
+    """Identifies the payoffs, however they are spelled and the players ordered."""
+    lines = hashlib.sha256()
+    for name, player in sorted(game.items()):
+        tables = " ".join(_lowest_terms(x) for table in player.payoffs for x in table)
+        lines.update(f"{json.dumps([name, *player.neighbors])} {tables}\n".encode())
+    return f"sha256:{lines.hexdigest()}"
+
+
+def _lowest_terms(number: Rational) -> str:
+    return f"{Decimal(number.numerator)}/{Decimal(number.denominator)}".removesuffix("/1")

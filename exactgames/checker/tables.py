@@ -1,0 +1,85 @@
+"""Reading the tables of a proof.
+
+A player's cuts 0 = c[0] < ... < c[m] = 1 make its cells: cell 2i is the point c[i], and cell
+2i + 1 is the open interval from c[i] to c[i + 1]. So the cells cover [0, 1] by construction.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from itertools import pairwise
+from typing import Any
+
+from .reading import Game, Malformed, Rational, fields, items, name_in, quote, ratio, rational
+
+Ratio = tuple[int, int]  # a numerator and a positive denominator: much faster than a Fraction
+Entry = list[list[Ratio]]  # the bound at [end of the parent's cell][end of the own cell]
+
+NO_PARENT = [(0, 1)]  # the cuts of the parent that a root lacks: one point
+
+
+@dataclass
+class Table:
+    name: str
+    parent: str | None
+    cuts: list[Ratio]
+    offset: Rational
+    parent_cuts: list[Ratio]
+    rows: dict[int, dict[int, Entry]] = field(default_factory=dict)  # [parent's cell][own cell]
+    children: dict[str, Table] = field(default_factory=dict)
+
+
+def ends(cell: int) -> range:
+    """The indices of the cuts at a cell's ends: one for a point, and two for an interval."""
+    return range(cell // 2, (cell + 1) // 2 + 1)
+
+
+def read_tables(game: Game, data: object) -> dict[str, Table]:
+    """Parents come before their children, so the tables form a forest."""
+    tables: dict[str, Table] = {}
+    for item in items(data, "tables"):
+        fields(item, "a table", ("player", "parent", "cuts", "offset", "entries"))
+        name, parent = name_in(game, item["player"], "a table"), item["parent"]
+        place = f"the table of {quote(name)}"
+        if name in tables:
+            raise Malformed(f"{place} is repeated")
+        if parent is not None and name_in(game, parent, place) not in tables:
+            raise Malformed(f"{place} must come after that of its parent")
+        cuts, offset = _read_cuts(item["cuts"], place), rational(item["offset"], place)
+        table = Table(
+            name, parent, cuts, offset, NO_PARENT if parent is None else tables[parent].cuts
+        )
+        for entry in items(item["entries"], place):
+            _read_entry(table, items(entry, place), place)
+        if parent is not None:
+            tables[parent].children[name] = table
+        tables[name] = table
+    return tables
+
+
+def _read_cuts(data: object, place: str) -> list[Ratio]:
+    cuts = [(0, 1), *(ratio(cut, place) for cut in items(data, place)), (1, 1)]
+    if any(a * d >= c * b for (a, b), (c, d) in pairwise(cuts)):
+        raise Malformed(f"{place}: the cuts must rise strictly, between 0 and 1")
+    return cuts
+
+
+def read_cells(table: Table, data: list[Any], place: str) -> tuple[int, int]:
+    """The parent's cell and the own cell, with which `data` starts."""
+    if len(data) < 3 or type(data[0]) is not int or type(data[1]) is not int:
+        raise Malformed(f"{place}: {quote(data)} must be two cells and then a bound")
+    above, own = data[:2]
+    if not (0 <= above < 2 * len(table.parent_cuts) - 1 and 0 <= own < 2 * len(table.cuts) - 1):
+        raise Malformed(f"{place}: a cell of {quote(data)} is out of range")
+    return above, own
+
+
+def _read_entry(table: Table, data: list[Any], place: str) -> None:
+    above, own = read_cells(table, data, place)
+    row, width = table.rows.setdefault(above, {}), 1 + own % 2
+    if own in row:
+        raise Malformed(f"{place}: the entry for cells {above}, {own} is repeated")
+    if len(data) != 2 + (1 + above % 2) * width:
+        raise Malformed(f"{place}: the entry for cells {above}, {own} needs one bound a corner")
+    corners = [ratio(number, place) for number in data[2:]]
+    row[own] = [corners[:width], corners[width:]] if above % 2 else [corners]

@@ -1,0 +1,16 @@
+"""A read-only dict, for frozen results. Unlike a mapping proxy it pickles, and prints plainly."""
+
+from __future__ import annotations
+
+from typing import Any, NoReturn
+
+
+class FrozenMap(dict[Any, Any]):
+    def _refuse(self, *arguments: object, **keywords: object) -> NoReturn:
+        raise TypeError("results are frozen: copy this with dict(...) first")
+
+    __setitem__ = __delitem__ = __ior__ = _refuse
+    clear = pop = popitem = setdefault = update = _refuse
+
+    def __reduce__(self) -> tuple[type[FrozenMap], tuple[dict[Any, Any]]]:
+        return FrozenMap, (dict(self),)

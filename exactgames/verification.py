@@ -1,0 +1,119 @@
+"""The bridge to the checker, which gets plain data and shares nothing else with the package."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+from exactgames import checker
+from exactgames.checker import reading
+from exactgames.checker.cases import MAX_WORK as MAX_WORK
+from exactgames.checker.profiles import NotEquilibrium
+from exactgames.errors import InputError, InternalError, quoted
+from exactgames.formats.json_game import to_document
+from exactgames.frozen import FrozenMap
+from exactgames.game import Game, player_data, player_index
+from exactgames.numbers.exact import to_exact, to_json, to_public
+from exactgames.profiles import read_profile, regrets
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """What the checker found. It is true only if the claim was verified."""
+
+    verdict: Literal["verified", "rejected"]
+    claim: str | None = None
+    reason: str | None = None
+    regrets: Mapping[Any, Any] = field(default_factory=FrozenMap)
+
+    def __bool__(self) -> bool:
+        return self.verdict == "verified"
+
+    def __str__(self) -> str:
+        return f"{self.verdict}: {self.claim or self.reason}"
+
+
+def check(game: Game, evidence: Mapping[Any, Any], *, max_work: int | None = MAX_WORK) -> Verdict:
+    """Verify a certificate, or that a bare profile is an exact equilibrium.
+
+    >>> from exactgames import read
+    >>> print(check(read("example:two-points"), {"row": 0, "column": "1/4"}))
+    rejected: the profile is not an equilibrium: 'column' gains 1/4 by deviating to action 0
+    """
+    if not isinstance(evidence, Mapping):
+        raise InputError(f"expected a certificate or a profile, but got {quoted(evidence)}")
+    if not checker.is_certificate(evidence):
+        evidence = _plain_profile(game, evidence)
+    return _verdict(game, evidence, max_work)
+
+
+def check_text(game: Game, text: str, max_work: int | None = MAX_WORK) -> tuple[Verdict, Any]:
+    """Check JSON text, which the checker parses itself. Also returns what it parsed."""
+    try:
+        evidence = reading.parse_json(text)
+    except (reading.Rejected, reading.Malformed) as error:
+        if isinstance(error, reading.Malformed) and "exactgames-certificate" not in text:
+            raise InputError(str(error)) from None
+        return Verdict("rejected", reason=str(error)), None
+    return _verdict(game, evidence, max_work), evidence
+
+
+def confirm_certificate(game: Game, certificate: Mapping[str, Any]) -> str:
+    """The checker's claim about our own certificate. A rejection is a fault in the solver."""
+    verdict = _verdict(game, certificate, max_work=None)
+    if verdict.claim is None:
+        raise InternalError(f"a result failed its own check: {verdict.reason}")
+    return verdict.claim
+
+
+def confirm_equilibria(game: Game, profiles: Iterable[Mapping[Any, Any]]) -> None:
+    """Have the checker confirm profiles that we computed."""
+    plain_game = _plain_game(game)
+    for profile in profiles:
+        try:
+            checker.verify(plain_game, _plain_profile(game, profile))
+        except (reading.Rejected, reading.Malformed) as error:
+            raise InternalError(f"a result failed its own check: {error}") from None
+
+
+def _plain_game(game: Game) -> reading.Game:
+    try:
+        return reading.read_game(to_document(game))
+    except reading.Malformed as error:
+        raise InputError(str(error)) from None
+
+
+def _plain_profile(game: Game, profile: Mapping[Any, Any]) -> dict[str, Any]:
+    """Names become labels, and numbers JSON. What is text already is left to the checker."""
+    plain: dict[str, Any] = {}
+    for name, strategy in profile.items():
+        try:
+            label = player_data(game)[player_index(game, name)].label
+        except InputError:
+            label = name if isinstance(name, str) else f"<{name!r}>"
+        if label in plain:
+            raise InputError(f"the profile gives {quoted(name)} twice")
+        plain[label] = strategy if isinstance(strategy, str | dict) else _json(name, strategy)
+    return plain
+
+
+def _json(name: object, strategy: object) -> Any:
+    try:
+        return to_json(to_exact(strategy))
+    except InputError as error:
+        raise InputError(f"the strategy of {quoted(name)}: {error}") from None
+
+
+def _verdict(game: Game, evidence: Any, max_work: int | None) -> Verdict:
+    try:
+        return Verdict("verified", claim=checker.verify(_plain_game(game), evidence, max_work))
+    except NotEquilibrium as error:
+        profile = evidence["profile"] if checker.is_certificate(evidence) else evidence
+        gains = regrets(game, read_profile(game, profile))
+        by_name = {game.players[player]: to_public(gain) for player, gain in gains.items()}
+        return Verdict("rejected", reason=str(error), regrets=FrozenMap(by_name))
+    except reading.Rejected as error:
+        return Verdict("rejected", reason=str(error))
+    except (reading.Malformed, reading.Unchecked) as error:
+        raise InputError(str(error)) from None
