@@ -1,10 +1,55 @@
-"""Good Nash equilibria of two-action graphical games on trees, exact and certified."""
+"""Good Nash equilibria of two-action graphical games on trees, exact and certified.
 
-from exactgames.errors import BudgetError, ExactGamesError, InputError
-from exactgames.formats import read, write
-from exactgames.game import Game
-from exactgames.research.families import generate
+This module is the whole public API. Each name is imported when it is first used, so that the
+command starts quickly.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
 
 __version__ = "0.1.0"
 
-__all__ = ["BudgetError", "ExactGamesError", "Game", "InputError", "generate", "read", "write"]
+_HOMES = {
+    "Algebraic": "numbers.algebraic",
+    "BudgetError": "errors",
+    "ExactGamesError": "errors",
+    "Game": "game",
+    "InputError": "errors",
+    "Interrupted": "solver.result",
+    "Result": "solver.result",
+    "Verdict": "verification",
+    "check": "verification",
+    "equilibria": "policy",
+    "generate": "research.families",
+    "policies": "policy",
+    "read": "formats",
+    "solve": "solver.solve",
+    "write": "formats",
+}
+__all__ = sorted(_HOMES)
+
+if TYPE_CHECKING:
+    from exactgames.errors import BudgetError as BudgetError
+    from exactgames.errors import ExactGamesError as ExactGamesError
+    from exactgames.errors import InputError as InputError
+    from exactgames.formats import read as read
+    from exactgames.formats import write as write
+    from exactgames.game import Game as Game
+    from exactgames.numbers.algebraic import Algebraic as Algebraic
+    from exactgames.policy import equilibria as equilibria
+    from exactgames.policy import policies as policies
+    from exactgames.research.families import generate as generate
+    from exactgames.solver.result import Interrupted as Interrupted
+    from exactgames.solver.result import Result as Result
+    from exactgames.solver.solve import solve as solve
+    from exactgames.verification import Verdict as Verdict
+    from exactgames.verification import check as check
+else:
+
+    def __getattr__(name: str) -> object:
+        if name not in _HOMES:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        return getattr(import_module(f"{__name__}.{_HOMES[name]}"), name)
+
+    def __dir__() -> list[str]:
+        return [*__all__, "__version__"]

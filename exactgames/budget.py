@@ -1,8 +1,11 @@
-"""Time limits for long computations."""
+"""Time and memory in long computations."""
 
 from __future__ import annotations
 
+import gc
 import time
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 from exactgames.errors import BudgetError, InputError
 from exactgames.numbers.rational import Rational, to_fmpq
@@ -29,3 +32,15 @@ class Deadline:
 
     def remaining(self) -> float | None:
         return None if self._end is None else max(0.0, self._end - time.monotonic())
+
+
+@contextmanager
+def collector_paused() -> Iterator[None]:
+    """Python's cycle collector would walk millions of live objects again and again."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()

@@ -84,3 +84,50 @@ def small_game(seed, most_players=6):
         }
         for player, others in enumerate(neighbors)
     )
+
+
+def claim_is_true(game, certificate):
+    """Whether everything that a certificate states is so, whatever its proof says."""
+    question, model = certificate["question"], Equilibria(game)
+    objective, eps = question["objective"], Fraction(question["eps"])
+    weights, lower, upper = (
+        {name: Fraction(number) for name, number in question.get(key, {}).items()}
+        for key in ("weights", "at_least", "at_most")
+    )
+    width = Fraction(question["max_spread"]) if "max_spread" in question else None
+    pairs = list(product(model.pay.values(), repeat=2))
+    required = [model.pay[name] >= real(level) for name, level in lower.items()]
+    required += [model.pay[name] <= real(level) for name, level in upper.items()]
+    required += [a - b <= real(width) for a, b in pairs if width is not None]
+    if certificate["status"] == "infeasible":
+        return not model.exists(*required)
+
+    bound = None if certificate["bound"] is None else Fraction(certificate["bound"])
+    if bound is not None:
+        better = {
+            "welfare": [model.welfare(weights) > real(bound)],
+            "maximin": [pay > real(bound) for pay in model.pay.values()],
+            "spread": [a - b < real(bound) for a, b in pairs],
+        }
+        if model.exists(*required, *better[objective]):
+            return False
+    if certificate["profile"] is None:
+        return certificate["status"] == "stopped"
+    profile = {name: Fraction(x) for name, x in certificate["profile"].items()}
+    if not is_equilibrium(game, profile):
+        return False
+    earned = payoffs(game, profile)
+    least, spread = min(earned.values()), max(earned.values()) - min(earned.values())
+    welfare = sum(weights.get(name, 1) * pay for name, pay in earned.items())
+    value = {"maximin": least, "spread": spread}.get(objective, welfare)
+    meets = (
+        all(earned[name] >= level - eps for name, level in lower.items())
+        and all(earned[name] <= level + eps for name, level in upper.items())
+        and (width is None or spread <= width + eps)
+    )
+    if not meets or value != Fraction(certificate["value"]):
+        return False
+    if certificate["status"] == "stopped" or objective == "any":
+        return True
+    larger, smaller = (value, bound) if objective == "spread" else (bound, value)
+    return larger - smaller <= eps * (larger if question.get("relative") else 1)

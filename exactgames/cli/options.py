@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Sequence
 from typing import Any
 
@@ -51,3 +52,15 @@ def per_player(game: Game, flag: str, values: Sequence[str]) -> dict[Any, fmpq]:
         for index, name in enumerate(game.players)
         if index in given or None in given
     }
+
+
+def protect_input(output: str, *inputs: str | None) -> None:
+    """Refuse to write a result over the file that it was computed from."""
+    for name in inputs:
+        if (
+            name
+            and os.path.exists(name)
+            and os.path.exists(output)
+            and os.path.samefile(name, output)
+        ):
+            raise InputError(f"{output}: this is an input file, and would be overwritten")

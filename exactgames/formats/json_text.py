@@ -48,12 +48,18 @@ def one_line(value: object) -> str:
 
 def document_text(document: Mapping[str, Any]) -> str:
     """A JSON object with a line for each key, and for each object in a list."""
-    return (
-        "{\n" + ",\n".join(f"  {one_line(k)}: {_lines(v)}" for k, v in document.items()) + "\n}\n"
-    )
+    lines = (f"  {one_line(key)}: {_lines(value, '  ')}" for key, value in document.items())
+    return "{\n" + ",\n".join(lines) + "\n}\n"
 
 
-def _lines(value: object) -> str:
-    if isinstance(value, list) and value and isinstance(value[0], dict):
-        return "[\n" + ",\n".join(f"    {one_line(item)}" for item in value) + "\n  ]"
-    return one_line(value)
+def _lines(value: object, indent: str) -> str:
+    if not (isinstance(value, list) and value and isinstance(value[0], dict)):
+        return one_line(value)
+    inner = indent + "  "
+    return "[\n" + ",\n".join(inner + _item(item, inner) for item in value) + f"\n{indent}]"
+
+
+def _item(item: Mapping[str, Any], indent: str) -> str:
+    if not isinstance(item.get("tables"), list):
+        return one_line(item)
+    return "{" + ", ".join(f"{one_line(k)}: {_lines(v, indent)}" for k, v in item.items()) + "}"

@@ -1,0 +1,114 @@
+"""`exactgames solve`."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+import click
+from flint import fmpq
+
+from exactgames.budget import Deadline
+from exactgames.cli import options
+from exactgames.cli.output import Exit, print_json, status_line
+from exactgames.cli.results import print_result, progress_text, result_document
+from exactgames.formats import read
+from exactgames.formats.files import require_writable, write_file
+from exactgames.formats.json_text import document_text
+from exactgames.formats.requirements_csv import read_requirements
+from exactgames.game import Game
+from exactgames.solver.question import OBJECTIVES, ask
+from exactgames.solver.result import Interrupted
+from exactgames.solver.solve import answer_question
+
+_EXAMPLES = """\b
+Examples:
+  exactgames solve example:quadratic --eps 1e-12 -o certificate.json
+  exactgames solve example:quadratic --exact
+  exactgames solve game.json --objective maximin --at-least Alice=2
+  exactgames solve game.json --weight -1    # the worst equilibrium
+
+A value without NAME= is the default for every player."""
+_EXITS = {"solved": Exit.OK, "infeasible": Exit.NO, "stopped": Exit.STOPPED}
+
+
+@click.command(epilog=_EXAMPLES)
+@options.game_argument
+@click.option("--objective", type=click.Choice(OBJECTIVES), default="welfare", show_default=True)
+@click.option(
+    "--eps",
+    type=options.RATIONAL,
+    default="1e-6",
+    show_default=True,
+    help="How far the objective and the requirements may be off.",
+)
+@click.option("--relative", is_flag=True, help="Reach 1 - eps times the optimum.")
+@click.option("--exact", is_flag=True, help="Compute the optimum itself, as algebraic numbers.")
+@options.at_least_option
+@options.at_most_option
+@click.option(
+    "--weight", multiple=True, metavar="[NAME=]W", help="A payoff's weight in the welfare."
+)
+@click.option(
+    "--max-spread", type=options.RATIONAL, help="No two payoffs may differ by more than this."
+)
+@click.option(
+    "--requirements", metavar="FILE.csv", help="Columns player, at_least, at_most, weight."
+)
+@click.option("-o", "--output", metavar="CERTIFICATE", help="Write the certificate here.")
+@options.time_limit_option
+@options.json_option
+def command(
+    game_file: str,
+    objective: str,
+    eps: fmpq,
+    relative: bool,
+    exact: bool,
+    at_least: Sequence[str],
+    at_most: Sequence[str],
+    weight: Sequence[str],
+    max_spread: fmpq | None,
+    requirements: str | None,
+    output: str | None,
+    time_limit: fmpq | None,
+    as_json: bool,
+) -> Exit:
+    """Find a best exact equilibrium, and prove a bound on all others."""
+    deadline = Deadline(time_limit)
+    if output:
+        options.protect_input(output, game_file, requirements)
+        require_writable(output)
+    game = read(game_file)
+    flags = {"weight": weight, "at_least": at_least, "at_most": at_most}
+    weights, lower, upper = _per_player(game, flags, requirements)
+    question = ask(game, objective, eps, relative, weights, lower, upper, max_spread)
+    try:
+        with status_line("Solving") as show:
+            result = answer_question(
+                game, question, deadline, lambda *now: show(progress_text(*now)), exact
+            )
+        code = _EXITS[result.status]
+    except Interrupted as interrupt:
+        result, code = interrupt.result, Exit.INTERRUPTED
+    try:
+        if output:
+            write_file(output, document_text(result.certificate))
+    finally:  # a full disk must not lose the answer too
+        if as_json:
+            print_json(result_document(game, result))
+        else:
+            print_result(game, result)
+    return code
+
+
+def _per_player(
+    game: Game, flags: dict[str, Sequence[str]], requirements: str | None
+) -> list[dict[Any, fmpq]]:
+    """A flag with a name comes before the file, and the file before a flag without one."""
+    from_file = read_requirements(game, requirements) if requirements else {}
+    merged = []
+    for column, values in flags.items():
+        flag = "--" + column.replace("_", "-")
+        named = options.per_player(game, flag, [value for value in values if "=" in value])
+        merged.append(options.per_player(game, flag, values) | from_file.get(column, {}) | named)
+    return merged

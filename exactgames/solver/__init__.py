@@ -1,0 +1,1 @@
+"""The solver. docs/algorithm.md explains it, and `engine` is its heart."""

@@ -1,0 +1,98 @@
+"""Writing down what a search found, as docs/certificate.md specifies."""
+
+from __future__ import annotations
+
+import hashlib
+import json
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from flint import fmpq
+
+from exactgames.game import Game, player_data
+from exactgames.numbers.exact import Exact, to_json
+from exactgames.solver.cells import NOWHERE, Cell
+from exactgames.solver.engine import Proof
+from exactgames.solver.nodes import Node
+from exactgames.solver.question import Question
+from exactgames.solver.search import Case
+
+FORMAT = "exactgames-certificate/1"
+
+
+def build_certificate(
+    game: Game,
+    question: Question,
+    status: str,
+    strategies: Sequence[Exact] | None,
+    value: Exact | None,
+    bound: fmpq | None,
+    cases: Sequence[Case],
+) -> dict[str, Any]:
+    labels = [player.label for player in player_data(game)]
+    return {
+        "format": FORMAT,
+        "game": digest(game),
+        "question": _question(question, labels),
+        "status": status,
+        "profile": strategies and dict(zip(labels, map(to_json, strategies), strict=True)),
+        "value": None if value is None else to_json(value),
+        "bound": None if bound is None else str(bound),
+        "proof": [_case(case, labels) for case in cases],
+    }
+
+
+def digest(game: Game) -> str:
+    players, lines = player_data(game), hashlib.sha256()
+    for player in sorted(players, key=lambda player: player.label):
+        names = [player.label, *(players[other].label for other in player.neighbors)]
+        payoffs = " ".join(map(str, player.tables[0] + player.tables[1]))
+        lines.update(f"{json.dumps(names)} {payoffs}\n".encode())
+    return f"sha256:{lines.hexdigest()}"
+
+
+def _question(question: Question, labels: Sequence[str]) -> dict[str, Any]:
+    def named(numbers: Mapping[int, fmpq]) -> dict[str, str]:
+        return {labels[player]: str(number) for player, number in numbers.items()}
+
+    optional = {
+        "relative": question.relative,
+        "weights": named({i: weight for i, weight in question.weights.items() if weight != 1}),
+        "at_least": named(question.at_least),
+        "at_most": named(question.at_most),
+        "max_spread": question.max_spread is not None and str(question.max_spread),
+    }
+    asked = {key: value for key, value in optional.items() if value}
+    return {"objective": question.objective, "eps": str(question.eps), **asked}
+
+
+def _case(case: Case, labels: Sequence[str]) -> dict[str, Any]:
+    return {
+        "up_to": None if case.up_to is None else str(case.up_to),
+        **({"apart": [labels[player] for player in case.apart]} if case.apart else {}),
+        "tables": _tables(case.proof),
+    }
+
+
+def _tables(proof: Proof) -> list[dict[str, Any]]:
+    numbers: dict[Node | None, dict[Cell, int]] = {}
+    tables = []
+    for node, table in proof:
+        own = numbers[node] = {cell: number for number, cell in enumerate(table.cells)}
+        parent = node.parent if node.parent in numbers else None
+        above = numbers[parent] if parent else {NOWHERE[0]: 0}
+        entries = [
+            [above[cell], own[own_cell], *[str(bound) for side in entry for bound in side]]
+            for cell, row in table.rows.items()
+            for own_cell, entry in row.items()
+        ]
+        tables.append(
+            {
+                "player": node.player.label,
+                "parent": parent.player.label if parent else None,
+                "cuts": [str(cell.ends[0]) for cell in table.cells[2:-1:2]],
+                "offset": str(table.offset),
+                "entries": sorted(entries),
+            }
+        )
+    return tables

@@ -1,0 +1,103 @@
+"""What `solve` returns."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import Any, Literal
+
+from flint import fmpq
+
+from exactgames.frozen import FrozenMap
+from exactgames.game import Game
+from exactgames.numbers.algebraic import Algebraic
+from exactgames.numbers.exact import Exact, to_public
+from exactgames.numbers.rational import to_fraction
+from exactgames.solver.certificate import build_certificate
+from exactgames.solver.question import Question
+from exactgames.solver.search import Case
+from exactgames.verification import confirm_certificate
+
+Number = Fraction | Algebraic
+Status = Literal["solved", "infeasible", "stopped"]
+Optimality = Literal["certified", "symbolic", "approximate"]
+History = Sequence[tuple[fmpq | None, fmpq | None]]
+
+
+@dataclass(frozen=True)
+class Result:
+    """An answer that the checker has verified. What is not known, or does not apply, is None."""
+
+    status: Status
+    objective: str
+    profile: Mapping[Any, Number] | None
+    payoffs: Mapping[Any, Number] | None
+    value: Number | None
+    bound: Fraction | None
+    optimality: Optimality | None
+    shortfalls: Mapping[Any, Number]  # of the players who miss a payoff bound, by at most eps
+    claim: str  # the checker's own sentence
+    reason: str | None  # why the search stopped
+    certificate: dict[str, Any] = field(repr=False)
+    _game: Game = field(repr=False, compare=False)
+    _history: History = field(repr=False, compare=False)  # the value and the bound, as they changed
+
+
+class Interrupted(KeyboardInterrupt):
+    """Ctrl-C during `solve`. Its `result` holds the best equilibrium and bound so far."""
+
+    def __init__(self, result: Result) -> None:
+        super().__init__("interrupted")
+        self.result = result
+
+
+@dataclass(frozen=True)
+class Answer:
+    """A result in the package's own numbers, not yet checked."""
+
+    status: Status
+    strategies: Sequence[Exact] | None
+    payoffs: Sequence[Exact] | None
+    value: Exact | None
+    bound: fmpq | None
+    cases: Sequence[Case]
+    reason: str | None = None
+    symbolic: bool = False  # the value was computed to be the optimum
+
+
+def checked_result(game: Game, question: Question, answer: Answer, history: History) -> Result:
+    """The only way to a Result, and it leads through the checker."""
+    certificate = build_certificate(
+        game, question, answer.status, answer.strategies, answer.value, answer.bound, answer.cases
+    )
+    claim = confirm_certificate(game, certificate)
+
+    def by_name(numbers: Sequence[Exact] | None) -> FrozenMap | None:
+        pairs = zip(game.players, map(to_public, numbers or ()), strict=True)
+        return FrozenMap(pairs) if numbers else None
+
+    shortfalls = question.shortfalls(answer.payoffs) if answer.payoffs else {}
+    return Result(
+        status=answer.status,
+        objective=question.objective,
+        profile=by_name(answer.strategies),
+        payoffs=by_name(answer.payoffs),
+        value=None if answer.value is None else to_public(answer.value),
+        bound=None if answer.bound is None else to_fraction(answer.bound),
+        optimality=_optimality(question, answer),
+        shortfalls=FrozenMap((game.players[i], to_public(by)) for i, by in shortfalls.items()),
+        claim=claim,
+        reason=answer.reason,
+        certificate=certificate,
+        _game=game,
+        _history=history,
+    )
+
+
+def _optimality(question: Question, answer: Answer) -> Optimality | None:
+    if answer.payoffs is None or answer.bound is None:
+        return None
+    if answer.value == answer.bound and question.is_met_by(answer.payoffs):
+        return "certified"
+    return "symbolic" if answer.symbolic else "approximate"

@@ -1,0 +1,151 @@
+"""Running the engine round by round, and keeping the best that is known at any moment."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from typing import NamedTuple
+
+from flint import fmpq
+
+from exactgames.errors import InputError
+from exactgames.numbers.rational import ZERO, rational_text, to_fmpq, total
+from exactgames.solver.boxes import Limit
+from exactgames.solver.engine import Engine, Proof
+from exactgames.solver.question import Question
+
+FINEST = fmpq(1, 10**30)  # where a search for an exact answer gives up on a continuum
+_PATIENCE = 8  # rounds spent on making an answer exact, once it is good enough
+
+Progress = Callable[[fmpq | None, fmpq | None], None]  # called with the value and the bound
+
+
+class Candidate(NamedTuple):
+    """An exact equilibrium, in the game's order."""
+
+    strategies: list[fmpq]
+    payoffs: list[fmpq]
+
+
+class Case(NamedTuple):
+    """One case of a certificate's proof: equilibria whose least payoff is at most `up_to`."""
+
+    up_to: fmpq | None
+    proof: Proof
+    apart: tuple[int, int] | None = None
+
+
+class Round(NamedTuple):
+    bound: fmpq | None  # None if nothing is feasible
+    proof: Proof
+    best: Candidate | None
+
+
+class _Scored(NamedTuple):
+    value: fmpq
+    candidate: Candidate
+
+
+class Search:
+    """Each of `found` and `proved` is replaced in one step, so an interrupt can strike anywhere."""
+
+    def __init__(self, engine: Engine, question: Question, progress: Progress) -> None:
+        self.engine, self.question, self.progress = engine, question, progress
+        self.found: _Scored | None = None
+        self.proved: tuple[fmpq | None, Sequence[Case]] = None, ()  # cases alone: infeasible
+        self.tolerance = question.eps or FINEST
+
+    @property
+    def value(self) -> fmpq | None:
+        return self.found.value if self.found else None
+
+    @property
+    def bound(self) -> fmpq | None:
+        return self.proved[0]
+
+    def offer(self, candidate: Candidate, *, replace: bool = False) -> None:
+        if self.found and self.found.candidate is candidate:
+            return
+        value = to_fmpq(self.question.value(candidate.payoffs))
+        if replace or not self.found or self.question.sense * (value - self.found.value) > 0:
+            self.found = _Scored(value, candidate)
+            self.progress(self.value, self.bound)
+
+    def prove(self, bound: fmpq | None, cases: Sequence[Case]) -> None:
+        self.proved = bound, cases
+        self.progress(self.value, self.bound)
+        if self.question.relative and self.question.sense > 0 and bound is not None and bound <= 0:
+            raise not_positive(f"it is at most {rational_text(bound)}")
+
+    def gap_allowed(self, lower: fmpq | None, upper: fmpq) -> fmpq:
+        """How far apart value and bound may end."""
+        allowed = self.question.eps
+        if self.question.relative:
+            allowed = allowed * upper if upper > 0 and (lower is None or lower > 0) else ZERO
+        # Half is held back, to be spent on meeting the requirements outright.
+        return allowed / (2 if self.question.has_requirements else 1) or FINEST
+
+    def rounds(
+        self,
+        weights: Mapping[int, fmpq],
+        window: Sequence[Limit],
+        slack: fmpq,
+        gap_allowed: Callable[[fmpq | None, fmpq], fmpq],
+    ) -> Iterator[Round]:
+        """Maximise a weighted sum, over equilibria that meet the payoff bounds and `window`.
+
+        Only on a continuum may the best miss a payoff bound by eps, or the window by `slack`.
+        """
+        engine = self.engine
+        engine.thin_cuts()
+        engine.set_weights(weights)
+        engine.set_limits(lambda player: (*self._required(player), *window))
+        exact: _Scored | None = None
+        near: _Scored | None = None  # misses some limit, but not by much
+        waited = 0
+        while (bound := engine.sweep()) is not None:
+            proof = engine.proof()
+            if not (exact or near):
+                yield Round(bound, proof, None)
+            solved = engine.probe()
+            far = [
+                node for node, missed in engine.misses.items() if self._far(missed, window, slack)
+            ]
+            if solved and not far:
+                found = _Scored(
+                    bound - total(engine.gaps.values()),
+                    Candidate(engine.strategies(), list(engine.payoffs)),
+                )
+                if not engine.misses:
+                    exact = found if not exact or found.value > exact.value else exact
+                elif engine.saw_continuum and (not near or found.value >= near.value):
+                    near = found
+            allowed = gap_allowed(best.value if (best := exact or near) else None, bound)
+            enough = next((s for s in (exact, near) if s and bound - s.value <= allowed), None)
+            if best := enough or best:
+                yield Round(bound, proof, best.candidate)
+            if enough:
+                waited += engine.saw_continuum
+                closable = bound != enough.value and engine.gap_can_close()
+                if waited > _PATIENCE or (enough is exact and not closable):
+                    return
+                if enough is exact:
+                    allowed = ZERO
+            engine.refine(allowed, engine.misses)
+        yield Round(None, engine.proof(), None)
+
+    def _required(self, player: int) -> list[Limit]:
+        sides = ((1, self.question.at_least), (-1, self.question.at_most))
+        return [Limit(sign, levels[player]) for sign, levels in sides if player in levels]
+
+    def _far(self, missed: list[tuple[Limit, fmpq]], window: Sequence[Limit], slack: fmpq) -> bool:
+        return any(
+            by > (min(slack, self.tolerance) if limit in window else self.tolerance)
+            for limit, by in missed
+        )
+
+
+def not_positive(evidence: str) -> InputError:
+    return InputError(
+        f"a relative guarantee needs an optimum that can be shown positive, but {evidence}. "
+        "Use the additive guarantee: leave out `relative`, and eps is an absolute difference"
+    )

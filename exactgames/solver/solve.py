@@ -1,0 +1,111 @@
+"""`solve`: from a caller's arguments to a checked result."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from flint import fmpq
+
+from exactgames.budget import Deadline, collector_paused
+from exactgames.errors import BudgetError
+from exactgames.game import Game, player_data
+from exactgames.numbers.rational import Rational, decimal_text
+from exactgames.requirements import PerPlayer
+from exactgames.solver.criteria import CRITERIA
+from exactgames.solver.engine import Engine
+from exactgames.solver.outright import meet_outright
+from exactgames.solver.question import Question, ask
+from exactgames.solver.result import Answer, Interrupted, Result, checked_result
+from exactgames.solver.search import FINEST, Progress, Search, not_positive
+
+
+def solve(
+    game: Game,
+    objective: str = "welfare",
+    *,
+    eps: Rational = "1e-6",
+    relative: bool = False,
+    weights: PerPlayer = None,
+    at_least: PerPlayer = None,
+    at_most: PerPlayer = None,
+    max_spread: Rational | None = None,
+    time_limit: Rational | None = None,
+) -> Result:
+    """Find a best exact Nash equilibrium, with a certificate that the checker has verified.
+
+    The objective is `welfare`, `maximin`, `spread` or `any`. `weights`, `at_least` and `at_most`
+    each take one number for all players, or a mapping; a weight that is left out is 1. Only the
+    objective and the requirements may be off, by at most `eps`. Ctrl-C raises `Interrupted`.
+
+    >>> from exactgames import read
+    >>> result = solve(read("example:off-grid"))
+    >>> result.profile["A"], result.optimality
+    (Fraction(45, 73), 'certified')
+    """
+    player_data(game)
+    question = ask(game, objective, eps, relative, weights, at_least, at_most, max_spread)
+    return answer_question(game, question, Deadline(time_limit))
+
+
+def answer_question(
+    game: Game,
+    question: Question,
+    deadline: Deadline,
+    progress: Progress = lambda *_: None,
+    exact: bool = False,
+) -> Result:
+    history: list[tuple[fmpq | None, fmpq | None]] = []
+
+    def record(value: fmpq | None, bound: fmpq | None) -> None:
+        if history[-1:] != [(value, bound)]:
+            history.append((value, bound))
+            progress(value, bound)
+
+    with collector_paused():
+        search = Search(Engine(game, deadline), question, record)
+        try:
+            answer = _run(search)
+        except BudgetError as error:
+            answer = known_so_far(search, str(error))
+        except KeyboardInterrupt:
+            answer = known_so_far(search, "interrupted")
+            raise Interrupted(checked_result(game, question, answer, history)) from None
+        del search  # its memory is better spent on the check
+        return checked_result(game, question, answer, history)
+
+
+def _run(search: Search) -> Answer:
+    question = search.question
+    CRITERIA[question.objective](search)
+    if search.bound is None and search.proved[1]:
+        return Answer("infeasible", None, None, None, None, search.proved[1])
+    if question.eps:
+        meet_outright(search)
+    answer = known_so_far(search, None)
+    value, bound = search.value, search.bound
+    if value is None or answer.payoffs is None:
+        return replace(answer, reason=_not_exact("the requirements were met only"))
+    if bound is None or question.is_close(value, bound):
+        return replace(answer, status="solved")
+    if question.relative and min(value, bound) <= 0:
+        low, high = (decimal_text(end) for end in sorted((value, bound)))
+        raise not_positive(f"it is {low}" if value == bound else f"it lies in [{low}, {high}]")
+    return replace(answer, reason=_not_exact("value and bound met only"))
+
+
+def known_so_far(search: Search, reason: str | None) -> Answer:
+    bound, cases = search.proved
+    answer = Answer("stopped", None, None, None, bound, () if bound is None else cases, reason)
+    if search.found is None:
+        return answer
+    value, (strategies, payoffs) = search.found
+    if not (search.question.eps or search.question.is_met_by(payoffs)):
+        return answer
+    return replace(answer, strategies=strategies, payoffs=payoffs, value=value)
+
+
+def _not_exact(what: str) -> str:
+    return (
+        f"{what} to within {decimal_text(FINEST)}, and the answer may be irrational: "
+        "use a positive eps, or ask for the exact optimum"
+    )
