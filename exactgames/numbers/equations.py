@@ -1,0 +1,100 @@
+"""Real solutions of polynomial equations, and rationals between them."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from math import prod
+
+from flint import fmpq, fmpq_mpoly_ctx, fmpq_poly, fmpz_poly
+
+from exactgames.numbers import sums
+from exactgames.numbers.algebraic import Algebraic, Exact, enclosure, from_parts, parts
+from exactgames.numbers.fields import Element, X, in_common_field, in_powers_of, irrational_roots
+from exactgames.numbers.rational import ONE, ZERO, simplest_between
+
+
+def real_roots(
+    poly: fmpq_poly | fmpz_poly, low: Exact | int | None = None, high: Exact | int | None = None
+) -> list[Exact]:
+    """The distinct real roots in the closed interval [low, high], in increasing order.
+
+    >>> [str(root) for root in real_roots(fmpz_poly([0, -1, 4, 1]), low=0)]
+    ['0', 'sqrt(5) - 2']
+    """
+    if poly.is_zero():
+        raise ValueError("every number is a root of the zero polynomial")
+    low, high = (fmpq(end) if isinstance(end, int) else end for end in (low, high))
+    outer_low = None if low is None else enclosure(low, ONE)[0]
+    outer_high = None if high is None else enclosure(high, ONE)[1]
+    roots: list[Exact] = []
+    for factor, _ in fmpq_poly(poly).factor()[1]:
+        if factor.degree() == 1:
+            roots.append(-factor[0] / factor[1])
+        else:
+            found = irrational_roots(factor, outer_low, outer_high)
+            roots += [from_parts(ZERO, [element]) for element in found]
+    return sorted(x for x in roots if (low is None or x >= low) and (high is None or x <= high))
+
+
+def rational_multiple(coefficients: Sequence[Exact]) -> fmpq_poly:
+    """A rational polynomial that has every root of this one, and is 0 only if this one is."""
+    if all(isinstance(c, fmpq) for c in coefficients):
+        return fmpq_poly([parts(c)[0] for c in coefficients])
+    elements = [sums.merged(*parts(c)) for c in coefficients if isinstance(c, Algebraic)]
+    host = elements[0]
+    for element in elements[1:]:
+        host = in_common_field(Element(host.root, X), element)[0]
+    ring = fmpq_mpoly_ctx.get(("x", 2), "lex")
+    monomials: dict[tuple[int, ...], fmpq] = {}
+    for power, c in enumerate(coefficients):
+        poly = _in_field_of(host, elements.pop(0)) if isinstance(c, Algebraic) else fmpq_poly([c])
+        monomials |= {(power, k): value for k, value in enumerate(poly.coeffs())}
+    modulus = ring.from_dict({(0, k): c for k, c in enumerate(host.root.coefficients)})
+    norm = {int(p[0]): c for p, c in ring.from_dict(monomials).resultant(modulus, "x1").terms()}
+    return fmpq_poly([norm.get(power, ZERO) for power in range(max(norm) + 1)])
+
+
+def _in_field_of(host: Element, element: Element) -> fmpq_poly:
+    """An element of the host's field, as a polynomial in the host's root."""
+    generator, element = in_common_field(Element(host.root, X), element)
+    if generator.root == host.root:
+        return element.poly
+    return in_powers_of(generator.poly, element.poly, element.root)
+
+
+def nth_root(number: Exact, n: int) -> Exact:
+    """The non-negative n-th root of a non-negative number.
+
+    >>> print(nth_root(fmpq(9, 8), 2))
+    3*sqrt(2)/4
+    """
+    if number < 0:
+        raise ValueError("a negative number has no non-negative root")
+    if isinstance(number, Algebraic):
+        poly = sums.merged(*parts(number)).minimal_polynomial()
+    else:
+        poly = X - number
+    # x -> x^n keeps the order of the non-negative roots.
+    return real_roots(poly(X**n), 0)[real_roots(poly, 0).index(number)]
+
+
+def degree_bound(*numbers: Exact) -> int:
+    """At least the degree of the field that the numbers generate. It costs nothing to find."""
+    return prod(root.degree for root in {term.root for x in numbers for term in parts(x)[1]})
+
+
+def rational_between(low: Exact, high: Exact) -> fmpq:
+    """A short rational strictly between two numbers.
+
+    >>> rational_between(fmpq(0), fmpq(1)), rational_between(fmpq(7, 5), nth_root(fmpq(2), 2))
+    (1/2, 24/17)
+    """
+    if not low < high:
+        raise ValueError("there is nothing between the numbers")
+    width = fmpq(1, 1 << 32)
+    while True:
+        left, right = enclosure(low, width)[1], enclosure(high, width)[0]
+        if right - left > 16 * width:
+            margin = (right - left) / 16
+            return simplest_between(left + margin, right - margin)
+        width *= width
