@@ -1,0 +1,123 @@
+"""`exactgames equilibria`."""
+
+from __future__ import annotations
+
+import math
+from typing import Any
+
+import click
+from flint import fmpq
+
+from exactgames.budget import Deadline
+from exactgames.cli import options
+from exactgames.cli import policy_views as views
+from exactgames.cli.output import Exit, print_json, say, status_line
+from exactgames.formats import read
+from exactgames.numbers.exact import exact_text
+from exactgames.policy.equilibrium_set import Equilibria, equilibria
+from exactgames.policy.pieces import Piece
+
+_EXAMPLES = """\b
+Examples:
+  exactgames equilibria example:quadratic
+  exactgames equilibria game.json --limit 0
+  exactgames equilibria game.json --limit 100 --json"""
+
+
+@click.command(epilog=_EXAMPLES)
+@options.game_argument
+@click.option(
+    "--limit",
+    type=click.IntRange(min=0),
+    default=10,
+    show_default=True,
+    metavar="K",
+    help="List at most this many equilibria, or pieces of a continuum.",
+)
+@views.budget_option
+@options.time_limit_option
+@options.json_option
+def command(
+    game_file: str, limit: int, budget: int, time_limit: fmpq | None, as_json: bool
+) -> Exit:
+    """Count all equilibria, show what each player plays in them, and list some."""
+    deadline = Deadline(time_limit)
+    game = read(game_file)
+    with status_line("Computing policies") as progress:
+        found = equilibria(game, budget=budget, time_limit=deadline.remaining(), progress=progress)
+    pieces: list[Piece] = []
+    complete = False
+    try:
+        with status_line("Listing") as progress:
+            listing = found.pieces(time_limit=deadline.remaining())
+            while len(pieces) < limit and (piece := next(listing, None)):
+                pieces.append(piece)
+                progress(f"Listing: {len(pieces):,} so far")
+            unknown = found.count == math.inf and limit > 0
+            complete = next(listing, None) is None if unknown else len(pieces) == found.count
+    finally:  # if the listing is cut short, the count and the ranges still stand
+        if as_json:
+            print_json(_document(found, pieces, complete, views.labels(game)))
+        else:
+            _print(found, pieces, complete, views.labels(game))
+    return Exit.OK
+
+
+def _count_text(found: Equilibria) -> str:
+    return "infinite" if found.count == math.inf else str(found.count)
+
+
+def _document(
+    found: Equilibria, pieces: list[Piece], complete: bool, label: dict[Any, str]
+) -> dict[str, Any]:
+    examples = {tuple(piece.example.values()): piece.example for piece in pieces}
+    return {
+        "count": _count_text(found),
+        "ranges": {label[name]: views.intervals_json(each) for name, each in found.ranges.items()},
+        "equilibria": [views.profile_json(label, example) for example in examples.values()],
+        "pieces": [_piece_json(piece, label) for piece in pieces if found.count == math.inf],
+        "complete": complete,
+    }
+
+
+def _piece_json(piece: Piece, label: dict[Any, str]) -> dict[str, Any]:
+    sides = views.intervals_json(piece.varying.values())
+    return {
+        "fixed": views.profile_json(label, piece.fixed),
+        "varying": {label[name]: side for name, side in zip(piece.varying, sides, strict=True)},
+        "conditions": list(piece.conditions),
+    }
+
+
+def _print(found: Equilibria, pieces: list[Piece], complete: bool, label: dict[Any, str]) -> None:
+    count = _count_text(found)
+    if len(count) > 80:
+        count = f"{count[:20]}... ({len(count):,} digits: --json gives them all)"
+    say(f"Equilibria: {count}")
+    say()
+    rows = ((label[name], views.intervals_text(each)) for name, each in found.ranges.items())
+    views.print_rows(("player", "P(action 1) in some equilibrium"), rows, len(label))
+    if pieces:
+        say()
+    for number, piece in enumerate(pieces, 1):
+        _print_piece(number, piece, label)
+    if pieces and not complete:
+        say("The list stops here: --limit sets its length.")
+
+
+def _print_piece(number: int, piece: Piece, label: dict[Any, str]) -> None:
+    strategies = (f"{label[name]} = {exact_text(x)}" for name, x in piece.fixed.items())
+    fixed = views.shortened(strategies, len(piece.fixed))
+    if not piece.varying:
+        say(f"{number}. {fixed}")
+        return
+    say(f"{number}. A continuum")
+    sides = (f"{label[name]} in {views.interval_text(s)}" for name, s in piece.varying.items())
+    lines = {
+        "fixed:": fixed,
+        "varying:": views.shortened(sides, len(piece.varying)),
+        "tied by:": views.shortened(piece.conditions, len(piece.conditions)),
+    }
+    for heading, text in lines.items():
+        if text:
+            say(f"   {heading:<9}{text}")

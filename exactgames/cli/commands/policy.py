@@ -1,0 +1,101 @@
+"""`exactgames policy`."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import click
+from flint import fmpq
+
+from exactgames.cli import options
+from exactgames.cli import policy_views as views
+from exactgames.cli.output import Exit, print_json, say, status_line
+from exactgames.formats import read
+from exactgames.numbers.exact import exact_text
+from exactgames.policy.best_responses import Policies, policies
+
+_EXAMPLES = """\b
+Examples:
+  exactgames policy example:off-grid --root D
+  exactgames policy example:threshold-41 --root W --at-least V=1/8
+  exactgames policy game.json --at-least 0 --at-most p3=5 --json"""
+
+
+@click.command(epilog=_EXAMPLES)
+@options.game_argument
+@click.option("--root", metavar="NAME", help="The root of its tree.  [default: the first player]")
+@options.at_least_option
+@options.at_most_option
+@views.budget_option
+@options.time_limit_option
+@options.json_option
+def command(
+    game_file: str,
+    root: str | None,
+    at_least: tuple[str, ...],
+    at_most: tuple[str, ...],
+    budget: int,
+    time_limit: fmpq | None,
+    as_json: bool,
+) -> Exit:
+    """Show every edge's best response policy, and an equilibrium.
+
+    With payoff bounds, the exit code is 1 if no equilibrium meets them.
+    """
+    game = read(game_file)
+    with status_line("Computing policies") as progress:
+        found = policies(
+            game,
+            root,
+            at_least=options.per_player(game, "--at-least", at_least),
+            at_most=options.per_player(game, "--at-most", at_most),
+            budget=budget,
+            time_limit=time_limit,
+            progress=progress,
+        )
+    if as_json:
+        print_json(_document(found, views.labels(game)))
+    else:
+        _print_policies(found, views.labels(game))
+        _print_equilibrium(found, views.labels(game), bounded=bool(at_least or at_most))
+    return Exit.NO if found.equilibrium is None else Exit.OK
+
+
+def _document(found: Policies, label: dict[Any, str]) -> dict[str, Any]:
+    return {
+        "root": label[found.root],
+        "policies": [
+            {
+                "parent": label[policy.parent],
+                "player": label[policy.player],
+                "rectangles": [views.intervals_json(sides) for sides in policy.rectangles],
+            }
+            for policy in found.values()
+        ],
+        "roots": {label[root]: views.intervals_json(each) for root, each in found.roots.items()},
+        "equilibrium": found.equilibrium and views.profile_json(label, found.equilibrium),
+    }
+
+
+def _print_policies(found: Policies, label: dict[Any, str]) -> None:
+    if found:
+        rows = (
+            (label[policy.parent], label[policy.player], *sides)
+            for policy in found.values()
+            for sides in [map(views.interval_text, r) for r in policy.rectangles] or [["empty", ""]]
+        )
+        count = sum(len(policy.rectangles) or 1 for policy in found.values())
+        views.print_rows(("parent", "player", "parent plays", "player can play"), rows, count)
+        say()
+    roots = ((label[root], views.intervals_text(each)) for root, each in found.roots.items())
+    views.print_rows(("root", "can play"), roots, len(found.roots))
+    say()
+
+
+def _print_equilibrium(found: Policies, label: dict[Any, str], *, bounded: bool) -> None:
+    if found.equilibrium is None:
+        say("No equilibrium meets the bounds.")
+        return
+    say(f"An equilibrium, verified by the checker{', that meets the bounds' * bounded}:")
+    rows = ((label[name], exact_text(x)) for name, x in found.equilibrium.items())
+    views.print_rows(("player", "P(action 1)"), rows, len(label))

@@ -1,0 +1,154 @@
+"""`policies`: the best response policy of every edge, with or without payoff bounds."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+from flint import fmpq
+
+from exactgames.errors import BudgetError, InputError, InternalError, located, quoted
+from exactgames.forest import NO_PARENT, Rooting, root_forest
+from exactgames.frozen import FrozenMap
+from exactgames.game import Game, adjacency, player_data, player_index
+from exactgames.numbers.exact import Exact, Number, to_exact, to_public
+from exactgames.numbers.rational import Rational
+from exactgames.policy.effort import DEFAULT_BUDGET, Effort, Progress
+from exactgames.policy.intervals import PublicInterval, covers, public_interval
+from exactgames.policy.passes import Upstream, downstream, upstream
+from exactgames.policy.relations import Relation
+from exactgames.policy.rules import Rule
+from exactgames.profiles import equilibrium_payoffs
+from exactgames.requirements import PerPlayer, payoff_bounds
+from exactgames.verification import confirm_equilibria
+
+
+@dataclass(frozen=True)
+class Policy:
+    """The pairs (w, v) such that, if `parent` plays w, `player` plays v in some equilibrium of
+    the player's subtree that meets the subtree's bounds. Test one with `(w, v) in policy`.
+    """
+
+    parent: Any
+    player: Any
+    _pairs: Relation = field(repr=False, hash=False)
+
+    @cached_property
+    def rectangles(self) -> tuple[tuple[PublicInterval, PublicInterval], ...]:
+        """Closed rectangles ((w_low, w_high), (v_low, v_high)), in a canonical form."""
+        found = sorted((w, v) for v, w in self._pairs.transposed().rectangles())
+        return tuple((public_interval(w), public_interval(v)) for w, v in found)
+
+    @cached_property
+    def event_points(self) -> tuple[tuple[Number, ...], tuple[Number, ...]]:
+        """0, 1 and the rectangles' ends: on the parent's axis, and on the player's."""
+        w, v = self._pairs.cuts, self._pairs.transposed().cuts
+        return tuple(map(to_public, w)), tuple(map(to_public, v))
+
+    def __contains__(self, pair: object) -> bool:
+        if not isinstance(pair, tuple | list) or len(pair) != 2:
+            raise InputError(f"expected a pair of strategies (w, v), but got {quoted(pair)}")
+        w, v = map(to_exact, pair)
+        return 0 <= w <= 1 and covers(self._pairs.at(w), (v, v))
+
+
+@dataclass(frozen=True, repr=False)
+class Policies(Mapping[tuple[Any, Any], Policy]):
+    """A mapping from (parent, player) to its Policy.
+
+    `roots` gives, for the root of each tree, the intervals that it plays in some equilibrium of
+    that tree. `equilibrium` has passed the checker. It is None if none meets the bounds.
+    """
+
+    root: Any
+    roots: Mapping[Any, tuple[PublicInterval, ...]]
+    equilibrium: Mapping[Any, Number] | None
+    _edges: Mapping[tuple[Any, Any], Policy]
+
+    def __getitem__(self, edge: tuple[Any, Any]) -> Policy:
+        return self._edges[edge]
+
+    def __iter__(self) -> Iterator[tuple[Any, Any]]:
+        return iter(self._edges)
+
+    def __len__(self) -> int:
+        return len(self._edges)
+
+    def __repr__(self) -> str:
+        edges = f"{len(self):,} edge{'s' * (len(self) != 1)}"
+        return f"<Policies of {edges}, rooted at {quoted(self.root)}>"
+
+
+def policies(
+    game: Game,
+    root: Any = None,
+    *,
+    at_least: PerPlayer = None,
+    at_most: PerPlayer = None,
+    budget: int | None = DEFAULT_BUDGET,
+    time_limit: Rational | None = None,
+    progress: Progress | None = None,
+) -> Policies:
+    """The best response policies B(W, V), or B(W, V, T) under bounds, and one equilibrium.
+
+    Trees that do not hold `root` are rooted at their first player. Raises BudgetError after
+    `budget` steps at one player, or after `time_limit` seconds. `progress` gets lines of text.
+
+    >>> from exactgames import read
+    >>> found = policies(read("example:threshold-41"), "W", at_least={"V": "1/8"})
+    >>> found["W", "V"].event_points[0][2], ("1/2", "1/3") in found["W", "V"]
+    (Algebraic('(1 + sqrt(41))/20'), True)
+    """
+    players, names = player_data(game), game.players
+    with located("root"):
+        first = 0 if root is None else player_index(game, root)
+    lower, upper = payoff_bounds(game, at_least, at_most)
+    effort = Effort(game, budget, time_limit, progress)
+    rules = [Rule.of(player, lower.get(i), upper.get(i)) for i, player in enumerate(players)]
+    rooting = root_forest(adjacency(game), [first])
+    found = upstream(rules, rooting, effort)
+    profile = _equilibrium(rules, rooting, found, effort)
+    edges = (
+        Policy(names[parent], names[player], found.offers[parent][player])
+        for player in rooting.order
+        if (parent := rooting.parent[player]) != NO_PARENT
+    )
+    return Policies(
+        names[first],
+        FrozenMap({names[r]: tuple(map(public_interval, found.roots[r])) for r in rooting.roots}),
+        None if profile is None else confirmed(game, profile, lower, upper),
+        FrozenMap({(policy.parent, policy.player): policy for policy in edges}),
+    )
+
+
+def _equilibrium(
+    rules: Sequence[Rule], rooting: Rooting, found: Upstream, effort: Effort
+) -> list[Exact] | None:
+    def follow(policies: Upstream) -> list[Exact] | None:
+        if not all(policies.roots.values()):
+            return None
+        effort.stage("downstream pass")
+        return downstream(rules, rooting, policies.offers, policies.roots, effort)
+
+    profile = follow(found)
+    if profile is None or all(isinstance(x, fmpq) for x in profile):
+        return profile
+    # An early choice may have forced an irrational one later: look again with those ruled out.
+    try:
+        return follow(upstream(rules, rooting, effort, rational=True)) or profile
+    except BudgetError:
+        return profile
+
+
+def confirmed(
+    game: Game, profile: Sequence[Exact], lower: Mapping[int, fmpq], upper: Mapping[int, fmpq]
+) -> Mapping[Any, Number]:
+    """The profile for a user, once it has passed the checker and is seen to meet the bounds."""
+    by_name = dict(zip(game.players, profile, strict=True))
+    confirm_equilibria(game, [by_name])
+    for index, payoff in enumerate(equilibrium_payoffs(game, profile) if lower or upper else ()):
+        if not lower.get(index, payoff) <= payoff <= upper.get(index, payoff):
+            raise InternalError(f"a result misses the bounds of {quoted(game.players[index])}")
+    return FrozenMap({name: to_public(strategy) for name, strategy in by_name.items()})

@@ -1,0 +1,66 @@
+"""The budget, the time limit and progress reports of one computation."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from exactgames.budget import Deadline, OutOfTime
+from exactgames.errors import BudgetError, InputError, quoted
+from exactgames.game import Game
+from exactgames.numbers.rational import Rational
+
+DEFAULT_BUDGET = 1_000_000
+
+Progress = Callable[[str], None]
+
+_REPORT_EVERY = 5_000  # steps
+_ADVICE = "`solve` finds good equilibria without computing policies"
+
+
+class Effort:
+    """Counts the steps spent on one player: a step is about one box or one interval."""
+
+    def __init__(
+        self,
+        game: Game,
+        budget: int | None = None,
+        time_limit: Rational | None = None,
+        progress: Progress | None = None,
+    ) -> None:
+        if budget is not None and (not isinstance(budget, int) or budget < 1):
+            raise InputError(f"the budget must be a positive integer, but it is {quoted(budget)}")
+        self._names, self._budget, self._progress = game.players, budget, progress
+        self._deadline = Deadline(time_limit)
+        self._stage, self._done = "", 0
+        self._player = self._steps = self._unreported = 0
+
+    def stage(self, name: str) -> None:
+        self._stage, self._done = name, 0
+
+    def turn_to(self, player: int) -> None:
+        self._player, self._steps = player, 0
+        self._done += 1
+        self.spend(1)
+
+    def spend(self, steps: int) -> None:
+        self._steps += steps
+        if self._budget is not None and self._steps > self._budget:
+            raise BudgetError(
+                f"the policies grew past the budget of {self._budget:,} steps {self._place()}. "
+                f"Raise the budget; or {_ADVICE}"
+            )
+        try:
+            self._deadline.check()
+        except OutOfTime as error:
+            raise OutOfTime(f"{error} {self._place()}") from None
+        self._unreported += steps
+        if self._progress and self._unreported >= _REPORT_EVERY:
+            self._unreported = 0
+            self._progress(f"{self._steps:,} steps {self._place()}")
+
+    def give_up(self, reason: str) -> BudgetError:
+        return BudgetError(f"cannot go on {self._place()}: {reason}. {_ADVICE}")
+
+    def _place(self) -> str:
+        position = f", {self._done:,} of {len(self._names):,}" * (self._stage != "listing")
+        return f"at player {quoted(self._names[self._player])} ({self._stage}{position})"

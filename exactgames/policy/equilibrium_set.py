@@ -1,0 +1,113 @@
+"""`equilibria`: the set of all Nash equilibria."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from flint import fmpz
+
+from exactgames.errors import InputError, quoted
+from exactgames.forest import Rooting, root_forest
+from exactgames.frozen import FrozenMap
+from exactgames.game import Game, adjacency, player_data
+from exactgames.numbers.exact import Number
+from exactgames.numbers.rational import Rational
+from exactgames.policy.best_responses import confirmed
+from exactgames.policy.counting import count_equilibria
+from exactgames.policy.effort import DEFAULT_BUDGET, Effort, Progress
+from exactgames.policy.intervals import PublicInterval, public_interval
+from exactgames.policy.passes import downstream
+from exactgames.policy.pieces import Piece, describe
+from exactgames.policy.rules import Rule
+from exactgames.policy.search import outlines
+from exactgames.policy.supports import Supports
+from exactgames.profiles import read_profile, regrets
+
+
+class _LongCount(int):
+    """An int that prints although its digits are past Python's limit."""
+
+    def __repr__(self) -> str:
+        return str(fmpz(self))
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Equilibria:
+    """All equilibria of a game. Test a profile with `in`.
+
+    `count` is an int, or `math.inf`. `ranges` gives for each player the closed intervals that it
+    plays in some equilibrium. Iterating lists every equilibrium if there are finitely many, and
+    otherwise examples from all the pieces. Listing is lazy, and each profile passes the checker.
+    """
+
+    count: int | float
+    ranges: Mapping[Any, tuple[PublicInterval, ...]]
+    _game: Game
+    _rooting: Rooting
+    _supports: Supports
+    _budget: int | None
+
+    def pieces(self, *, time_limit: Rational | None = None) -> Iterator[Piece]:
+        """Closed pieces whose union is the whole set. In a finite set each is one equilibrium."""
+        effort = Effort(self._game, self._budget, time_limit)
+        effort.stage("listing")
+        state, rooting = self._supports.copy(), self._rooting
+        for outline in outlines(state, effort, finite=self.count != math.inf):
+            profile = [low for low, _ in outline.box]
+            if any(low != high for low, high in outline.box):
+                roots = {root: state.ranges[root] for root in rooting.roots}
+                profile = downstream(state.rules, rooting, state.offers, roots, effort, inside=True)
+            yield describe(self._game, state.rules, outline, confirmed(self._game, profile, {}, {}))
+
+    def __iter__(self) -> Iterator[Mapping[Any, Number]]:
+        seen = set()  # pieces of a continuum can overlap, and so share their example
+        for piece in self.pieces():
+            if not piece.varying:
+                yield piece.example
+            elif (key := tuple(piece.example.values())) not in seen:
+                seen.add(key)
+                yield piece.example
+
+    def __contains__(self, profile: object) -> bool:
+        if not isinstance(profile, Mapping):
+            raise InputError(f"expected a mapping of players to strategies, not {quoted(profile)}")
+        strategies = read_profile(self._game, profile)
+        return all(0 <= x <= 1 for x in strategies) and not regrets(self._game, strategies)
+
+    def __repr__(self) -> str:
+        return f"<Equilibria: {'infinitely many' if self.count == math.inf else self.count}>"
+
+
+def equilibria(
+    game: Game,
+    *,
+    budget: int | None = DEFAULT_BUDGET,
+    time_limit: Rational | None = None,
+    progress: Progress | None = None,
+) -> Equilibria:
+    """The set of all equilibria: its exact size, what each player plays, and its pieces.
+
+    Raises BudgetError after `budget` steps at one player, or after `time_limit` seconds.
+
+    >>> from exactgames import read
+    >>> found = equilibria(read("example:quadratic"))
+    >>> found.count, found.ranges["W"], next(found.pieces()).conditions
+    (inf, ((Fraction(1, 2), Fraction(2, 3)),), ('U*W - U + 2*W = 1',))
+    """
+    rules = [Rule.of(player) for player in player_data(game)]
+    effort = Effort(game, budget, time_limit, progress)
+    rooting = root_forest(adjacency(game))
+    supports = Supports.of(rules, rooting, effort)
+    count = count_equilibria(supports, rooting, effort)
+    ranges = (tuple(map(public_interval, played)) for played in supports.ranges)
+    return Equilibria(
+        math.inf if count is None else _LongCount(count) if count >> 14_000 else count,
+        FrozenMap(zip(game.players, ranges, strict=True)),
+        game,
+        rooting,
+        supports,
+        budget,
+    )
