@@ -9,6 +9,7 @@ from typing import Any
 
 from flint import fmpq
 
+from exactgames.budget import collector_paused
 from exactgames.errors import BudgetError, InputError, InternalError, located, quoted
 from exactgames.forest import NO_PARENT, Rooting, root_forest
 from exactgames.frozen import FrozenMap
@@ -81,6 +82,7 @@ class Policies(Mapping[tuple[Any, Any], Policy]):
         return f"<Policies of {edges}, rooted at {quoted(self.root)}>"
 
 
+@collector_paused()
 def policies(
     game: Game,
     root: Any = None,

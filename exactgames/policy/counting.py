@@ -2,18 +2,23 @@
 
 from __future__ import annotations
 
+from bisect import bisect_left, bisect_right
 from itertools import product
 from math import prod
+from operator import itemgetter
 
 from exactgames.forest import NO_PARENT, Rooting
 from exactgames.numbers.exact import Exact
 from exactgames.numbers.rational import ZERO
 from exactgames.policy.effort import Effort
-from exactgames.policy.intervals import Interval
+from exactgames.policy.rules import Rule
 from exactgames.policy.supports import Supports
 
-Ways = dict[Exact, list[tuple[Interval, int]]]
-"""For each strategy of the parent: each of the player's, and its subtree's equilibria with both."""
+Weighted = list[tuple[Exact, int]]
+"""A player's strategies, in order, each with the number of its subtree's equilibria."""
+Ways = dict[Exact, Weighted]  # by the parent's strategy
+
+_at = itemgetter(0)
 
 
 def count_equilibria(supports: Supports, rooting: Rooting, effort: Effort) -> int | None:
@@ -26,7 +31,7 @@ def count_equilibria(supports: Supports, rooting: Rooting, effort: Effort) -> in
         effort.turn_to(player)
         below = {child: ways.pop(child) for child in rooting.children[player]}
         ways[player] = _ways(supports, player, rooting.parent[player], below, effort)
-    return prod(sum(count for _, count in tree[ZERO]) for tree in ways.values())
+    return prod(_total(tree[ZERO]) for tree in ways.values())
 
 
 def _ways(
@@ -34,16 +39,33 @@ def _ways(
 ) -> Ways:
     rule, found = supports.rules[player], Ways()
     for own, _ in supports.ranges[player]:
-        choices = {child: each[own] for child, each in below.items()}
-        apart = prod(sum(n for _, n in choices[c]) for c in below if c not in rule.inputs)
-        (condition,) = rule.bands(own)
-        for above in (
-            ((ZERO, ZERO),) if parent == NO_PARENT else supports.offers[player][parent].at(own)
-        ):
-            choices[parent], count = [(above, 1)], 0
-            for chosen in product(*(choices[other] for other in rule.inputs)):
-                effort.spend(1 + (len(rule.gain) >> 4))
-                if condition.on([point for point, _ in chosen]).can_hold():
-                    count += prod(n for _, n in chosen)
-            found.setdefault(above[0], []).append(((own, own), count * apart))
+        choices = {child: ways[own] for child, ways in below.items()}
+        apart = prod(_total(each) for child, each in choices.items() if child not in rule.inputs)
+        partners = (
+            supports.offers[player][parent].at(own) if parent != NO_PARENT else [(ZERO, ZERO)]
+        )
+        for above, _ in partners:
+            choices[parent] = [(above, 1)]
+            count = apart * _together(rule, own, choices, effort)
+            found.setdefault(above, []).append((own, count))
     return found
+
+
+def _together(rule: Rule, own: Exact, choices: dict[int, Weighted], effort: Effort) -> int:
+    """The total weight of the inputs' joint choices to which `own` is a best response."""
+    if not rule.inputs:
+        return 1
+    # The input with the most choices is solved for, and only the others are tried one by one.
+    solved, *others = sorted(rule.inputs, key=lambda other: -len(choices[other]))
+    (condition,) = rule.over([solved, *others]).bands(own)
+    points, count = choices[solved], 0
+    for chosen in product(*(choices[other] for other in others)):
+        effort.spend(1 + (len(rule.gain) >> 4))
+        for low, high in condition.sweep([(x, x) for x, _ in chosen]):
+            first, last = bisect_left(points, low, key=_at), bisect_right(points, high, key=_at)
+            count += _total(points[first:last]) * prod(weight for _, weight in chosen)
+    return count
+
+
+def _total(weighted: Weighted) -> int:
+    return sum(weight for _, weight in weighted)

@@ -9,7 +9,7 @@ from exactgames.errors import BudgetError, InputError, quoted
 from exactgames.game import Game
 from exactgames.numbers.rational import Rational
 
-DEFAULT_BUDGET = 1_000_000
+DEFAULT_BUDGET = 250_000
 
 Progress = Callable[[str], None]
 

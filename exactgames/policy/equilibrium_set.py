@@ -9,6 +9,7 @@ from typing import Any
 
 from flint import fmpz
 
+from exactgames.budget import collector_paused
 from exactgames.errors import InputError, quoted
 from exactgames.forest import Rooting, root_forest
 from exactgames.frozen import FrozenMap
@@ -81,6 +82,7 @@ class Equilibria:
         return f"<Equilibria: {'infinitely many' if self.count == math.inf else self.count}>"
 
 
+@collector_paused()
 def equilibria(
     game: Game,
     *,

@@ -80,14 +80,9 @@ def downstream(
         for child in rooting.children[player]:
             if child not in rule.inputs:
                 profile[child] = pick(offers[player][child].at(own), inside=inside)
-        if any(other != parent for other in rule.inputs):
-            choices = [
-                ((profile[other], profile[other]),)
-                if other == parent
-                else offers[player][other].at(own)
-                for other in rule.inputs
-            ]
-            chosen = choose(rule, own, choices, effort, inside=inside)
-            for other, strategy in zip(rule.inputs, chosen, strict=True):
+        if choices := {c: offers[player][c].at(own) for c in rule.inputs if c != parent}:
+            if parent in rule.inputs:
+                choices[parent] = ((profile[parent], profile[parent]),)
+            for other, strategy in choose(rule, own, choices, effort, inside=inside).items():
                 profile[other] = strategy
     return profile

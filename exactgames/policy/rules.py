@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import product
 
@@ -60,6 +60,11 @@ class Rule:
         payoffs = [b._replace(table=rearranged(b.table, self.inputs, inputs)) for b in self.payoffs]
         return Rule(inputs, gain, payoffs, self.indifferent)
 
+    @property
+    def solvable_for_any(self) -> bool:
+        """Whether projections are exact whichever input comes first."""
+        return not self.payoffs or len(self.inputs) <= 3
+
     def made_indifferent(self) -> Rule:
         return replace(self, indifferent=True)
 
@@ -79,6 +84,11 @@ def respond(
     `offers[other]` holds the pairs (own strategy, other's) that are open to them.
     """
     others = [other for other in rule.inputs if other != target]
+    if len(others) == len(rule.inputs) > 1 and rule.solvable_for_any:
+        # The target has no effect. Solving for an input instead saves trying all its intervals.
+        solved = max(others, key=lambda other: sum(map(len, offers[other].slices)))
+        open_pairs = offers[solved].restricted(within.domain())
+        return within.restricted(respond(rule, solved, offers, open_pairs, effort).domain())
     rule = rule.over([target, *others])
     cuts, cells = overlay([within, *(offers[other] for other in others)])
     mixed = _Reach(rule.bands(MIXED), effort)
@@ -121,26 +131,26 @@ class _Reach:
 
 
 def choose(
-    rule: Rule, strategy: Exact, choices: Sequence[Intervals], effort: Effort, *, inside: bool
-) -> Sequence[Exact]:
+    rule: Rule, strategy: Exact, choices: Mapping[int, Intervals], effort: Effort, *, inside: bool
+) -> dict[int, Exact]:
     """Strategies for all the inputs together, rational if any box offers that."""
-    fallback = None
-    for point in _solutions(rule.bands(strategy), choices, effort, inside):
-        if all(isinstance(x, fmpq) for x in point):
-            return point
-        fallback = fallback or point
-    if fallback is None:
+    if rule.solvable_for_any and len(rule.inputs) > 1:
+        rule = rule.over(sorted(rule.inputs, key=lambda other: -len(choices[other])))
+    bands, best = rule.bands(strategy), None
+    first, *others = (choices[other] for other in rule.inputs)
+    for rest in product(*others):
+        sides = first
+        if rule.solvable_for_any and len(first) > 1:
+            sides = intersection(first, project(bands, [UNIT, *rest], effort).sure)
+        for side in sides:
+            effort.spend(1)
+            point = _point_in(bands, [side, *rest], effort, inside)
+            if point and all(isinstance(x, fmpq) for x in point):
+                return dict(zip(rule.inputs, point, strict=True))
+            best = best or point
+    if best is None:
         raise InternalError("the downstream pass met a pair that its policy does not support")
-    return fallback
-
-
-def _solutions(
-    bands: list[Band], choices: Sequence[Intervals], effort: Effort, inside: bool
-) -> Iterator[list[Exact]]:
-    for box in product(*choices):
-        effort.spend(1)
-        if (point := _point_in(bands, box, effort, inside)) is not None:
-            yield point
+    return dict(zip(rule.inputs, best, strict=True))
 
 
 def _point_in(bands: list[Band], box: Box, effort: Effort, inside: bool) -> list[Exact] | None:

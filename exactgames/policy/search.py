@@ -1,7 +1,8 @@
 """Splitting the set of all equilibria into pieces that are simple enough to read.
 
 In a piece each player has one interval, and either keeps to a pure strategy or is indifferent
-throughout. The pieces are closed and may touch or overlap, but none lies within another.
+throughout. The pieces are closed and may touch or overlap. One that lies within another is left
+out, unless too many in a row have been: listing must not stall for the sake of tidiness.
 """
 
 from __future__ import annotations
@@ -15,6 +16,8 @@ from exactgames.numbers.rational import ONE, ZERO
 from exactgames.policy.effort import Effort
 from exactgames.policy.intervals import Interval
 from exactgames.policy.supports import Supports
+
+_PATIENCE = 200  # needless pieces skipped in a row
 
 
 class Outline(NamedTuple):
@@ -39,6 +42,7 @@ class _Branch(NamedTuple):
 def outlines(supports: Supports, effort: Effort, *, finite: bool) -> Iterator[Outline]:
     """Each piece in turn. While one is current, `supports` is narrowed to it."""
     earlier: list[Outline] = []
+    skipped = 0
     for _ in _leaves(supports, effort):
         box = [played[0] for played in supports.ranges]
         if finite:
@@ -46,8 +50,10 @@ def outlines(supports: Supports, effort: Effort, *, finite: bool) -> Iterator[Ou
             continue
         tied = (p for p in range(len(box)) if not _preferred_actions(supports, p, effort))
         outline = Outline(box, frozenset(tied))
-        if not any(outline.lies_within(other) for other in earlier):
+        skipped += 1
+        if skipped > _PATIENCE or not any(outline.lies_within(other) for other in earlier):
             earlier.append(outline)
+            skipped = 0
             yield outline
 
 
@@ -55,12 +61,13 @@ def _leaves(supports: Supports, effort: Effort) -> Iterator[None]:
     """Depth first, without recursion. The supports are exact, so no branch is empty."""
     pending: list[tuple[_Branch, int, int]] = []
     strict: dict[int, Exact] = {}
-    player, alive = 0, True
+    player, alive, skipped = 0, True, 0
     while True:
         if alive:
             branches = _next_split(supports, player, effort)
             pending += [(branch, len(supports.trail), len(strict)) for branch in branches[::-1]]
             if not branches:
+                skipped = 0
                 yield None
         if not pending:
             return
@@ -73,6 +80,8 @@ def _leaves(supports: Supports, effort: Effort) -> Iterator[None]:
             strict[player] = part[0]
         # Where a player no longer prefers its action, its indifferent branch has everything.
         alive = all(supports.can_prefer(p, strict[p], effort) for p in reached if p in strict)
+        skipped += not alive
+        alive |= skipped > _PATIENCE
 
 
 def _next_split(supports: Supports, start: int, effort: Effort) -> list[_Branch]:

@@ -12,7 +12,7 @@ from exactgames.cli import policy_views as views
 from exactgames.cli.output import Exit, print_json, say, status_line
 from exactgames.formats import read
 from exactgames.numbers.exact import exact_text
-from exactgames.policy.best_responses import Policies, policies
+from exactgames.policy.best_responses import Policies, Policy, policies
 
 _EXAMPLES = """\b
 Examples:
@@ -77,12 +77,17 @@ def _document(found: Policies, label: dict[Any, str]) -> dict[str, Any]:
     }
 
 
+def _sides(policy: Policy) -> list[tuple[str, str]]:
+    text = views.interval_text
+    return [(text(w), text(v)) for w, v in policy.rectangles] or [("(empty policy)", "")]
+
+
 def _print_policies(found: Policies, label: dict[Any, str]) -> None:
     if found:
         rows = (
             (label[policy.parent], label[policy.player], *sides)
             for policy in found.values()
-            for sides in [map(views.interval_text, r) for r in policy.rectangles] or [["empty", ""]]
+            for sides in _sides(policy)
         )
         count = sum(len(policy.rectangles) or 1 for policy in found.values())
         views.print_rows(("parent", "player", "parent plays", "player can play"), rows, count)
