@@ -1,8 +1,11 @@
 """Limits on input, so that a hostile or mistyped file is refused before it costs anything."""
 
+MAX_FILE_BYTES = 1 << 30  # after unpacking
 MAX_PLAYERS = 2_000_000
 MAX_NEIGHBORS = 16  # that one player lists; a table has 2**neighbors entries
+MAX_PAYOFFS = 30_000_000  # in all the tables of a game: a short expression can stand for many
 MAX_DIGITS = 1_000_000  # characters in one number
 MAX_EXPONENT = 10_000  # the E of 1eE
 MAX_NESTING = 100  # brackets in an expression
 MAX_DEGREE = 200  # of a polynomial that a user supplies
+MAX_NFG_PLAYERS = 16  # for writing: the file has players * 2**players numbers

@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 import importlib
+import io
 import os
 import pkgutil
 import sys
+import warnings
 from collections.abc import Sequence
 from typing import Any
 
@@ -13,8 +15,9 @@ import click
 
 from exactgames import __version__
 from exactgames.cli import commands
-from exactgames.cli.output import Exit, complain
+from exactgames.cli.output import Exit, complain, printable
 from exactgames.errors import BudgetError, InputError
+from exactgames.formats.decoding import InputWarning
 
 _EXAMPLES = """\b
 Examples:
@@ -57,10 +60,19 @@ def _cli() -> None:
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
+    with warnings.catch_warnings():
+        warnings.simplefilter("always", InputWarning)
+        warnings.showwarning = lambda message, *_, **__: complain(f"warning: {message}")
+        return _run(arguments)
+
+
+def _run(arguments: Sequence[str] | None) -> int:
     try:
         return int(_cli.main(arguments, "exactgames", standalone_mode=False) or Exit.OK)
     except click.ClickException as error:
-        error.show()
+        shown = io.StringIO()
+        error.show(shown)  # it can quote an argument
+        click.echo("\n".join(map(printable, shown.getvalue().splitlines())), err=True)
         return Exit.BAD_INPUT
     except InputError as error:
         complain(f"error: {error}")

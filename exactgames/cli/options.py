@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Sequence
-from typing import Any
+from collections.abc import Callable, Sequence
+from typing import Any, TypeVar
 
 import click
 from flint import fmpq
 
 from exactgames.errors import InputError, located, quoted
+from exactgames.formats.decoding import assumed_encoding
+from exactgames.formats.files import require_writable
 from exactgames.game import Game, player_index
 from exactgames.numbers.rational import parse_rational
 
@@ -23,8 +25,37 @@ class _RationalType(click.ParamType[fmpq]):
 
 
 RATIONAL = _RationalType()
+Command = TypeVar("Command", bound=Callable[..., Any])
 
-game_argument = click.argument("game_file", metavar="GAME")
+
+def _assume_encoding(ctx: click.Context, param: click.Parameter, encoding: str | None) -> None:
+    with located("--encoding"):
+        ctx.with_resource(assumed_encoding(encoding))
+
+
+def _prepare_plot(ctx: click.Context, param: click.Parameter, path: str | None) -> str | None:
+    if path is not None:
+        from exactgames.display.plots import require_drawable
+
+        require_drawable(path)
+    return path
+
+
+def game_argument(function: Command) -> Command:
+    return click.argument("game_file", metavar="GAME")(encoding_option(function))
+
+
+encoding_option = click.option(
+    "--encoding",
+    metavar="NAME",
+    expose_value=False,
+    callback=_assume_encoding,
+    help="The code page of files that are not Unicode, such as cp1250.",
+)
+plot_option = click.option(
+    "--plot", metavar="FILE", callback=_prepare_plot, help="Draw it, as .png, .svg or .pdf."
+)
+csv_option = click.option("--csv", metavar="FILE", help="Also write the result as CSV.")
 json_option = click.option("--json", "as_json", is_flag=True, help="Print the result as JSON.")
 time_limit_option = click.option(
     "--time-limit", type=RATIONAL, metavar="SECONDS", help="Stop then, with exit code 3."
@@ -54,13 +85,18 @@ def per_player(game: Game, flag: str, values: Sequence[str]) -> dict[Any, fmpq]:
     }
 
 
+def prepare_outputs(outputs: Sequence[str | None], inputs: Sequence[str | None]) -> None:
+    """Before any work, refuse a file that cannot be written, or whose content would be lost."""
+    paths = [path for path in outputs if path is not None]
+    for position, path in enumerate(paths):
+        require_writable(path)
+        protect_input(path, *inputs)
+        if os.path.realpath(path) in map(os.path.realpath, paths[:position]):
+            raise InputError(f"{path}: two results would be written to this file")
+
+
 def protect_input(output: str, *inputs: str | None) -> None:
     """Refuse to write a result over the file that it was computed from."""
-    for name in inputs:
-        if (
-            name
-            and os.path.exists(name)
-            and os.path.exists(output)
-            and os.path.samefile(name, output)
-        ):
+    for name in filter(None, inputs):
+        if os.path.isfile(name) and os.path.isfile(output) and os.path.samefile(name, output):
             raise InputError(f"{output}: this is an input file, and would be overwritten")

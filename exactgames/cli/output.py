@@ -2,13 +2,19 @@
 
 from __future__ import annotations
 
+import os
 import sys
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from enum import IntEnum
 from typing import Any, TextIO
 
+from exactgames.display.text import MOST_ROWS as MOST_ROWS
+from exactgames.display.text import counted
+from exactgames.display.text import printable as printable
 from exactgames.formats.json_text import document_text
+from exactgames.game import Game, adjacency, player_data, player_index
+from exactgames.numbers.exact import to_json
 
 
 class Exit(IntEnum):
@@ -21,15 +27,11 @@ class Exit(IntEnum):
     BROKEN_PIPE = 141
 
 
-def printable(text: str) -> str:
-    """Spell out control characters, which a terminal would obey.
-
-    >>> printable("é\\x1b[2J")
-    'é\\\\x1b[2J'
-    """
-    if text.isprintable():
-        return text
-    return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)
+def by_label(game: Game, numbers: Mapping[Any, Any] | None) -> dict[str, Any] | None:
+    if numbers is None:
+        return None
+    players = player_data(game)
+    return {players[player_index(game, name)].label: to_json(x) for name, x in numbers.items()}
 
 
 def say(line: str = "") -> None:
@@ -39,6 +41,14 @@ def say(line: str = "") -> None:
 
 def complain(line: str) -> None:
     _write(sys.stderr, f"exactgames: {printable(line)}\n")
+
+
+def announce(path: str, game: Game) -> None:
+    """Say that a game was written, unless it went to where this would go."""
+    trees = len(game) - sum(map(len, adjacency(game))) // 2
+    if os.path.isfile(path) and not path.startswith("/dev/"):
+        forest = f" in {trees:,} trees" if trees > 1 else ""
+        say(f"Wrote {path}: {counted(len(game), 'player')}{forest}.")
 
 
 def print_json(document: Mapping[str, Any]) -> None:

@@ -1,39 +1,86 @@
-"""Reading and writing games. Each file format has a module of its own."""
+"""Reading and writing games. Each file format has a module, imported only when it is used."""
 
 from __future__ import annotations
 
-import os
+import re
+from importlib import import_module
 from pathlib import Path
+from typing import Any
 
-from exactgames.errors import InputError, located
-from exactgames.formats import json_game
-from exactgames.formats.files import PathLike, read_text, write_file
+from exactgames.budget import collector_paused
+from exactgames.errors import InputError, located, quoted
+from exactgames.formats.decoding import assumed_encoding
+from exactgames.formats.files import PathLike, file_name, read_text, suffix, write_file
 from exactgames.game import Game
 
 _EXAMPLES = Path(__file__).parent.parent / "examples"
 _EXAMPLE_PREFIX = "example:"
+
+_FIRST_WORD = re.compile(r"\s*(#?[A-Za-z]{1,20}|\S|)")
+_BY_FIRST_WORD = {"{": "json_game", "[": "json_game", "NFG": "nfg", "#AGG": "agg", "<": "graphml"}
+_BY_SUFFIX = {".nfg": "nfg", ".agg": "agg", ".graphml": "graphml", ".xml": "graphml"}
+_NOT_READ = {
+    "": "the file is empty",
+    "EFG": "this is a game in extensive form (.efg), but only strategic forms are read",
+    "#BAGG": "this is a Bayesian game (.bagg), but only games of complete information are read",
+}
+_NOT_WRITTEN = (".efg", ".bagg", ".gbt", ".gml", ".gexf", ".dot", ".csv", ".png", ".svg", ".pdf")
+_FORMATS = "JSON, .nfg, .agg or GraphML"
 
 
 def example_names() -> list[str]:
     return sorted(path.stem for path in _EXAMPLES.glob("*.json"))
 
 
-def read(path: PathLike) -> Game:
+def read(path: PathLike, *, encoding: str | None = None) -> Game:
     """Read a game file, or a bundled game named like `example:quadratic`.
+
+    The content tells the format: JSON, .nfg, .agg or GraphML, gzipped or not. `encoding` names the
+    code page of a file that is not Unicode.
 
     >>> read("example:quadratic").players
     ('U', 'V', 'W')
     """
-    name = os.fspath(path)
-    with located(name):
+    name = file_name(path)
+    with located(name), assumed_encoding(encoding), collector_paused():
         if name.startswith(_EXAMPLE_PREFIX):
             path = _example_path(name.removeprefix(_EXAMPLE_PREFIX))
-        return json_game.loads(read_text(path))
+        return loads(read_text(path))
 
 
-def write(game: Game, path: PathLike) -> None:
-    """Write a game file, whole or not at all."""
-    write_file(path, json_game.dumps(game))
+def loads(text: str) -> Game:
+    word = first_word(text)
+    if word.upper() not in _BY_FIRST_WORD:
+        unknown = f"line 1: a game in {_FORMATS} does not begin with {quoted(word)}"
+        raise InputError(_NOT_READ.get(word.upper(), unknown))
+    game: Game = _module(_BY_FIRST_WORD[word.upper()]).loads(text)
+    return game
+
+
+def first_word(text: str) -> str:
+    match = _FIRST_WORD.match(text)
+    return match[1] if match else ""
+
+
+def write(game: Game, path: PathLike, *, outcomes: bool = False) -> None:
+    """Write a game file, whole or not at all.
+
+    The name tells the format: .nfg, .agg, .graphml, and otherwise JSON. A further .gz compresses
+    it. With `outcomes`, a .nfg file lists outcomes rather than payoffs.
+    """
+    ending = suffix(path)
+    with located(file_name(path)), collector_paused():
+        if ending in _NOT_WRITTEN:
+            raise InputError(f"a game is written as {_FORMATS}, but not as {ending}")
+        if outcomes and ending != ".nfg":
+            raise InputError("only a .nfg file can list outcomes")
+        dumps = _module(_BY_SUFFIX.get(ending, "json_game")).dumps
+        text = dumps(game, outcomes=True) if outcomes else dumps(game)
+    write_file(path, text)
+
+
+def _module(name: str) -> Any:
+    return import_module(f"{__name__}.{name}")
 
 
 def _example_path(name: str) -> Path:

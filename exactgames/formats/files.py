@@ -3,44 +3,92 @@
 from __future__ import annotations
 
 import gzip
+import io
 import os
 import secrets
 import stat
 import zlib
+from collections.abc import Iterator
 from pathlib import Path
 
-from exactgames.errors import InputError
+from exactgames.errors import InputError, quoted
+from exactgames.formats.decoding import decode
+from exactgames.limits import MAX_FILE_BYTES
 
 PathLike = str | os.PathLike[str]
+
+_CHUNK = 1 << 22
+
+
+class Damaged(InputError):
+    """Compressed data that is cut off or corrupt."""
+
+
+def file_name(path: PathLike) -> str:
+    if not isinstance(path, str | os.PathLike) or "\0" in (name := os.fsdecode(path)):
+        raise InputError(f"{quoted(path)} is not a file name")
+    return name
 
 
 def read_text(path: PathLike) -> str:
     """Read a file, gzipped or not. The caller names the file in any error."""
+    name = file_name(path)
     try:
-        data = Path(path).read_bytes()
+        with open(name, "rb") as stream:
+            _limit_size(os.fstat(stream.fileno()).st_size)
+            data = b"".join(_chunks(stream))
         if data.startswith(b"\x1f\x8b"):
-            data = gzip.decompress(data)
-        return data.decode("utf-8-sig")
-    except UnicodeDecodeError as error:
-        raise InputError(f"byte {error.start} is not UTF-8") from None
+            data = _unpacked(data)
     except (EOFError, zlib.error, gzip.BadGzipFile):
-        raise InputError("the gzip data is truncated or damaged") from None
+        raise Damaged("the gzip data is truncated or damaged") from None
     except OSError as error:
         raise InputError(f"cannot read it: {error.strerror}") from None
+    return decode(data, name)
+
+
+def _limit_size(size: int) -> None:
+    if size > MAX_FILE_BYTES:
+        raise InputError(f"the content is past the limit of {MAX_FILE_BYTES:,} bytes")
+
+
+def _chunks(stream: io.BufferedIOBase) -> Iterator[bytes]:
+    size = 0
+    while chunk := stream.read(_CHUNK):
+        _limit_size(size := size + len(chunk))
+        yield chunk
+
+
+def _unpacked(packed: bytes) -> bytes:
+    """Measure first, keeping nothing, so that a small file cannot fill the memory in vain."""
+    for _ in _chunks(gzip.GzipFile(fileobj=io.BytesIO(packed))):
+        pass
+    return gzip.GzipFile(fileobj=io.BytesIO(packed)).read()
+
+
+def suffix(path: PathLike) -> str:
+    """What a file's name says of its format.
+
+    >>> suffix("Game.NFG.gz")
+    '.nfg'
+    """
+    return os.path.splitext(file_name(path).lower().removesuffix(".gz"))[1]
 
 
 def require_writable(path: PathLike) -> None:
     """Fail now, rather than after a long computation."""
-    target = Path(path)
-    if target.is_dir():
+    target = Path(file_name(path))
+    if os.path.isdir(target):
         raise InputError(f"{path}: cannot write it: it is a folder")
-    if not target.parent.is_dir():
+    if not os.path.isdir(target.parent):
         raise InputError(f"{path}: cannot write it: there is no folder {target.parent}")
+    if not os.access(target if os.path.exists(target) else target.parent, os.W_OK):
+        raise InputError(f"{path}: cannot write it: permission denied")
 
 
 def write_file(path: PathLike, content: str | bytes) -> None:
     """Write a file whole or not at all, gzipped if its name ends in .gz."""
-    data = content.encode() if isinstance(content, str) else content
+    require_writable(path)
+    data = content.encode(errors="backslashreplace") if isinstance(content, str) else content
     target = Path(path)
     if target.suffix.lower() == ".gz":
         data = gzip.compress(data, compresslevel=6, mtime=0)
@@ -48,7 +96,7 @@ def write_file(path: PathLike, content: str | bytes) -> None:
         if target.exists() and not target.is_file():  # a pipe or a device cannot be replaced
             target.write_bytes(data)
         else:
-            _replace(target.resolve(), data)
+            _replace(Path(os.path.realpath(target)), data)
     except OSError as error:
         raise InputError(f"{path}: cannot write it: {error.strerror}") from None
 

@@ -8,16 +8,20 @@ from typing import Any
 from flint import fmpq
 
 from exactgames.errors import InputError, quoted
+from exactgames.formats.entries import build_game, refuse_booleans
 from exactgames.formats.json_text import document_text, parse_json
 from exactgames.game import Game, player_data
 
 FORMAT = "exactgames-game/1"
+
+_KEYS = frozenset(("format", "title", "players", "name", "neighbors", "payoffs", "actions"))
 
 
 def loads(text: str) -> Game:
     document = parse_json(text)
     if not isinstance(document, dict):
         raise InputError("a game file must be a JSON object with `format` and `players`")
+    document = _with_standard_keys(document, "the game")
     _require_format(document.get("format"))
     for key in document:
         if key not in ("format", "title", "players"):
@@ -27,8 +31,9 @@ def loads(text: str) -> Game:
         raise InputError("`players` must be a list")
     for position, player in enumerate(players):
         if isinstance(player, dict):
-            _require_json_types(player, position)
-    return Game(players, document.get("title", ""))
+            players[position] = _with_standard_keys(player, f"players[{position}]")
+            _require_json_types(players[position], position)
+    return build_game(players, document.get("title") or "")
 
 
 def dumps(game: Game) -> str:
@@ -42,7 +47,7 @@ def to_document(game: Game) -> dict[str, Any]:
         {
             "name": player.label,
             "neighbors": [data[other].label for other in player.neighbors],
-            "payoffs": [[_number(payoff) for payoff in table] for table in player.tables],
+            "payoffs": [[json_number(payoff) for payoff in table] for table in player.tables],
             **({"actions": list(player.actions)} if player.actions else {}),
         }
         for player in data
@@ -50,9 +55,22 @@ def to_document(game: Game) -> dict[str, Any]:
     return {"format": FORMAT, **({"title": game.title} if game.title else {}), "players": players}
 
 
-def _number(value: fmpq) -> int | str:
+def json_number(value: fmpq) -> int | str:
     # Many JSON readers round integers that do not fit a double.
     return int(value.p) if value.height_bits() <= 53 and value.q == 1 else str(value)
+
+
+def _with_standard_keys(entry: dict[str, Any], place: str) -> dict[str, Any]:
+    """Keys may be in any letter case, and `neighbors` in either spelling."""
+    if _KEYS.issuperset(entry):
+        return entry
+    standard: dict[str, Any] = {}
+    for typed, value in entry.items():
+        key = typed.strip().lower().replace("neighbours", "neighbors")
+        if key in standard:
+            raise InputError(f"{place}: repeated key {quoted(key)}")
+        standard[key if key in _KEYS else typed] = value
+    return standard
 
 
 def _require_format(found: object) -> None:
@@ -63,6 +81,8 @@ def _require_format(found: object) -> None:
             f"format: {quoted(found)} is a newer version than this release reads ({FORMAT}); "
             "upgrade exactgames"
         )
+    if isinstance(found, str) and found.startswith("exactgames-certificate"):
+        raise InputError("this is a certificate, but a game belongs here")
     seen = "it is missing" if found is None else f"it is {quoted(found)}"
     raise InputError(f'format: a game file needs "format": "{FORMAT}", but {seen}')
 
@@ -72,7 +92,4 @@ def _require_json_types(player: dict[str, Any], position: int) -> None:
     name = player.get("name", "")
     if type(name) is not str:
         raise InputError(f"players[{position}]: the name {quoted(name)} must be text, in quotes")
-    payoffs = player.get("payoffs")
-    for row in payoffs if isinstance(payoffs, list) else ():
-        if bool in map(type, row if isinstance(row, list) else [row]):
-            raise InputError(f"player {quoted(name)}: payoffs: true and false are not numbers")
+    refuse_booleans(name, player.get("payoffs"))

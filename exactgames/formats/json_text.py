@@ -3,10 +3,14 @@
 from __future__ import annotations
 
 import json
+import re
 from collections.abc import Mapping
 from typing import Any
 
 from exactgames.errors import InputError, quoted
+
+_PLAIN = {"\N{MINUS SIGN}": "-", "\N{NO-BREAK SPACE}": " "}
+_STRING_OR_SYMBOL = re.compile(rf'"(?:[^"\\]++|\\.)*+"?|[{"".join(_PLAIN)}]', re.S)
 
 
 class Literal(str):
@@ -15,11 +19,18 @@ class Literal(str):
     __slots__ = ()
 
 
+def with_plain_symbols(text: str) -> str:
+    """Replace the Unicode minus signs and no-break spaces that lie outside strings."""
+    if not any(symbol in text for symbol in _PLAIN):
+        return text
+    return _STRING_OR_SYMBOL.sub(lambda found: _PLAIN.get(found[0], found[0]), text)
+
+
 def parse_json(text: str) -> Any:
     """Parse JSON. Short integers become `int`, and all other numbers a `Literal`."""
     try:
         return json.loads(
-            text,
+            with_plain_symbols(text),
             parse_int=lambda digits: int(digits) if len(digits) < 100 else Literal(digits),
             parse_float=Literal,
             parse_constant=Literal,
@@ -27,10 +38,23 @@ def parse_json(text: str) -> Any:
         )
     except json.JSONDecodeError as error:
         cut_off = error.pos >= len(text.rstrip()) or error.msg.startswith("Unterminated")
-        cause = "it ends too early (truncated?)" if cut_off else error.msg
+        cause = "it ends too early (truncated?)" if cut_off else _cause(error)
         raise InputError(f"line {error.lineno}, column {error.colno}: bad JSON: {cause}") from None
     except RecursionError:
         raise InputError("bad JSON: brackets are nested too deeply") from None
+
+
+def _cause(error: json.JSONDecodeError) -> str:
+    found = error.doc[error.pos]
+    if found in "]}" and error.doc[: error.pos].rstrip().endswith(","):
+        return "remove the comma before this bracket"
+    if found in "'“”‘’":
+        return 'text needs straight double quotes (")'
+    if found == "/" and error.doc[error.pos - 1].isdigit():
+        return 'a fraction needs quotes, as in "1/3"'
+    if found in "/#":
+        return "JSON has no comments"
+    return f"{error.msg.removesuffix(' at')}, at {quoted(found)}"
 
 
 def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:

@@ -2,40 +2,49 @@
 
 from __future__ import annotations
 
-import csv
-import io
 from typing import Any
 
 from flint import fmpq
 
 from exactgames.errors import InputError, located, quoted
-from exactgames.formats.files import PathLike, read_text
-from exactgames.game import Game, player_index
+from exactgames.formats.files import PathLike, file_name, read_text
+from exactgames.formats.sheets import Sheet, player_rows, player_sheet
+from exactgames.game import Game
 from exactgames.numbers.rational import parse_rational
 
 COLUMNS = ("at_least", "at_most", "weight")
+
+_HEADINGS = {"atleast": "at_least", "atmost": "at_most", "weight": "weight", "weights": "weight"}
+_REMARKS = ("note", "notes", "comment", "comments")
+_EXPECTED = f"player and any of {', '.join(COLUMNS)}, note"
 
 
 def read_requirements(game: Game, path: PathLike) -> dict[str, dict[Any, fmpq]]:
     """For each of COLUMNS, the numbers by player name. An empty cell asks for nothing."""
     numbers: dict[str, dict[Any, fmpq]] = {column: {} for column in COLUMNS}
-    with located(str(path)):
-        reader = csv.reader(io.StringIO(read_text(path), newline=""))
-        header = [name.strip().lower().replace("-", "_") for name in next(reader, [])]
-        if "player" not in header or len({*header} & {"player", *COLUMNS}) != len(header):
-            raise InputError(f"line 1: the columns must be player and any of {', '.join(COLUMNS)}")
-        seen = set()
-        for row in filter(any, reader):
-            with located(f"line {reader.line_num}"):
-                if len(row) != len(header):
-                    raise InputError(f"{len(row)} cells, but the header has {len(header)}")
-                cells = dict(zip(header, row, strict=True))
-                name = game.players[player_index(game, cells.pop("player"))]
-                if name in seen:
-                    raise InputError(f"player {quoted(name)} is given twice")
-                seen.add(name)
-                for column, cell in cells.items():
-                    if cell.strip():
-                        with located(column):
-                            numbers[column][name] = parse_rational(cell)
+    with located(file_name(path)):
+        sheet = player_sheet(read_text(path), _HEADINGS)
+        if sheet is None:
+            raise InputError(f"line 1: there is no header: the columns must be {_EXPECTED}")
+        _refuse_unknown_columns(sheet)
+        for row in player_rows(game, sheet, COLUMNS):
+            for column, cell in row.numbers.items():
+                with located(f"line {row.line}: {column}"):
+                    numbers[column][game.players[row.player]] = parse_rational(cell)
     return numbers
+
+
+def _refuse_unknown_columns(sheet: Sheet) -> None:
+    """To skip a misspelled column would drop a requirement in silence."""
+    for position, column in enumerate(sheet.header.cells):
+        if not column:  # pandas writes its index first, with no heading
+            known = position == 0 or not any(
+                "".join(row.cells[position : position + 1]).strip() for row in sheet.rows
+            )
+        else:
+            known = column in ("player", *COLUMNS) or column.lower() in _REMARKS
+        if not known:
+            raise InputError(
+                f"line {sheet.header.line}: unknown column {quoted(column)}: "
+                f"the columns must be {_EXPECTED}"
+            )

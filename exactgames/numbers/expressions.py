@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import unicodedata
 from collections.abc import Sequence
 
 from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx, fmpq_poly
@@ -13,9 +14,12 @@ from exactgames.numbers.rational import ZERO, parse_rational
 
 _TOKEN = re.compile(
     r"(?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?)"
-    r"|(?P<name>[^\W\d]\w*)|\{(?P<braced>[^{}]*)\}|(?P<symbol>\*\*|\S)"
+    r"|(?P<name>[^\W\d][\w\u0300-\u036f]*)|\{(?P<braced>[^{}]*)\}|(?P<symbol>\*\*|\S)"
 )
 _MAX_BITS = 3 * MAX_DIGITS
+_BITS_PER_TERM = 64  # what a term costs beside its coefficient
+_BITS_PER_CHARACTER = 20_000  # `1e10000` alone needs a quarter of this
+_BITS_PER_PAYOFF = 2048
 
 
 def parse_multilinear(text: str, names: Sequence[str]) -> tuple[fmpq, ...]:
@@ -25,12 +29,14 @@ def parse_multilinear(text: str, names: Sequence[str]) -> tuple[fmpq, ...]:
     (0, 3, 0, 2)
     """
     table = [ZERO] * (1 << len(names))
-    for powers, coefficient in _Parser(text, names, max_degree=1).parse().terms():
+    parser = _Parser(text, names, max_degree=1, allowance=_BITS_PER_PAYOFF * len(table))
+    polynomial = parser.parse()
+    parser.spend(len(table) * _widest([polynomial]))
+    for powers, coefficient in polynomial.terms():
         table[sum(int(power) << bit for bit, power in enumerate(reversed(powers)))] = coefficient
-    for bit in range(len(names)):
-        for index in range(len(table)):
-            if index >> bit & 1:
-                table[index] += table[index ^ 1 << bit]
+    for _ in names:  # each turn sums over the lowest bit, and makes it the highest
+        lows = table[::2]
+        table = lows + [low + high for low, high in zip(lows, table[1::2], strict=True)]
     return tuple(table)
 
 
@@ -40,7 +46,8 @@ def parse_polynomial(text: str) -> fmpq_poly:
     >>> parse_polynomial("2*x^2 - 1")
     2*x^2 + (-1)
     """
-    terms = {int(p[0]): c for p, c in _Parser(text, ["x"], MAX_DEGREE).parse().terms()}
+    polynomial = _Parser(text, ["x"], MAX_DEGREE, allowance=100 * _MAX_BITS).parse()
+    terms = {int(powers[0]): coefficient for powers, coefficient in polynomial.terms()}
     return fmpq_poly([terms.get(power, ZERO) for power in range(max(terms, default=0) + 1)])
 
 
@@ -48,10 +55,18 @@ def _bits(polynomial: fmpq_mpoly) -> int:
     return sum(coefficient.height_bits() for coefficient in polynomial.coeffs())
 
 
-class _Parser:
-    """Recursive descent. Degrees and sizes are tested before a product is formed."""
+def _widest(polynomials: Sequence[fmpq_mpoly]) -> int:
+    """About the most bits that a sum of some of their coefficients can have."""
+    coefficients = [coefficient for each in polynomials for coefficient in each.coeffs()]
+    denominators = sum(q.bit_length() for q in {coefficient.q for coefficient in coefficients})
+    return int(denominators + max((c.p.bit_length() for c in coefficients), default=0))
 
-    def __init__(self, text: str, names: Sequence[str], max_degree: int) -> None:
+
+class _Parser:
+    """Recursive descent. Degrees and sizes are tested before a sum or a product is formed."""
+
+    def __init__(self, text: str, names: Sequence[str], max_degree: int, allowance: int) -> None:
+        self.allowance = allowance + _BITS_PER_CHARACTER * len(text)
         self.text, self.names, self.max_degree = text, list(names), max_degree
         self.ring = fmpq_mpoly_ctx.get(("x", len(names)), "lex")
         self.tokens = _TOKEN.finditer(text.replace("\N{MINUS SIGN}", "-"))
@@ -69,6 +84,12 @@ class _Parser:
         place = f"character {token.start() + 1}" if token else "the end"
         return InputError(f"at {place} of {quoted(self.text)}: {cause}")
 
+    def spend(self, bits: int) -> None:
+        """The work is limited by the text's length, so that a short file is read quickly."""
+        self.allowance -= bits
+        if self.allowance < 0:
+            raise self.error("multiplied out, this is past the limit on size: give a table")
+
     def take(self, *symbols: str) -> re.Match[str] | None:
         token = self.token
         if token is None or token["symbol"] not in symbols:
@@ -77,10 +98,14 @@ class _Parser:
         return token
 
     def sum(self) -> fmpq_mpoly:
-        value = self.product()
+        terms = [self.product()]
         while operator := self.take("+", "-"):
-            value = value + self.product() if operator[0] == "+" else value - self.product()
-        return value
+            terms.append(self.product() if operator[0] == "+" else -self.product())
+        if len(terms) > 1:
+            self.spend(sum(map(len, terms)) * (_BITS_PER_TERM + _widest(terms)))
+        while len(terms) > 1:  # pairwise, since each addition copies its terms
+            terms = [sum(terms[i + 1 : i + 2], terms[i]) for i in range(0, len(terms), 2)]
+        return terms[0]
 
     def product(self) -> fmpq_mpoly:
         value = self.power()
@@ -101,8 +126,9 @@ class _Parser:
                 raise self.error(f"not multilinear: {quoted(name)} is multiplied by itself", at)
             if a + b > self.max_degree:
                 raise self.error(f"the degree is past the limit, {self.max_degree}", at)
-        if _bits(left) * len(right) + _bits(right) * len(left) > _MAX_BITS:
+        if (bits := _bits(left) * len(right) + _bits(right) * len(left)) > _MAX_BITS:
             raise self.error(f"the product is past the limit of {MAX_DIGITS:,} digits", at)
+        self.spend(bits + _BITS_PER_TERM * (len(left) + 1) * (len(right) + 1))
         return left * right
 
     def power(self) -> fmpq_mpoly:
@@ -139,6 +165,9 @@ class _Parser:
         name = token["name"] or token["braced"]
         if name in self.names:
             return self.ring.gen(self.names.index(name))
+        composed = [unicodedata.normalize("NFC", each) for each in (*self.names, name)]
+        if composed.count(composed[-1]) == 2:  # the same accent, typed in another way
+            return self.ring.gen(composed.index(composed[-1]))
         if name.lower() in ("nan", "inf", "infinity"):
             raise self.error(f"{quoted(name)} is not a finite number", token)
         known = ", ".join(map(quoted, self.names)) or "none"

@@ -22,6 +22,7 @@ ZERO, ONE = fmpq(0), fmpq(1)
 
 _FRACTION = re.compile(r"([-+]?)([0-9]+)\s*/\s*([0-9]+)")
 _DECIMAL = re.compile(r"([-+]?)(?=\.?[0-9])([0-9]*)(?:\.([0-9]*))?(?:[eE]([-+]?)([0-9]+))?")
+_MOST_PLACES = 100
 _PRINTABLE_BITS = 14_000  # Python refuses to print an int of more than 4,300 digits
 
 
@@ -48,9 +49,24 @@ def parse_rational(text: str) -> fmpq:
         value = fmpz(whole + decimals) * fmpq(10) ** shift
     elif plain.lower().lstrip("+-") in ("nan", "snan", "inf", "infinity"):
         raise InputError(f"{quoted(text)} is not a finite number")
+    elif re.fullmatch(r"[-+]?[0-9][0-9.]*,[0-9,.]+", plain):
+        raise InputError(f"{quoted(text)} has a comma: use a decimal point, and no other separator")
     else:
         raise InputError(f"{quoted(text)} is not a number (write it like 3, -0.25, 1e-6 or 2/7)")
     return -value if sign == "-" else value
+
+
+def decimal_places(text: str) -> int | None:
+    """How many places after the point a decimal is given to. None if it is not a decimal.
+
+    >>> decimal_places("0.250"), decimal_places("2.5e-3"), decimal_places("1/4")
+    (3, 4, None)
+    """
+    match = _DECIMAL.fullmatch(text.strip())
+    if not match or len(match[5] or "") > 9:
+        return None
+    _, _, decimals, sign, exponent = match.groups("")
+    return max(0, len(decimals) - int(sign + (exponent or "0")))
 
 
 def to_fmpq(value: object) -> fmpq:
@@ -139,6 +155,19 @@ def decimal_text(value: fmpq, digits: int = 6) -> str:
     rounded = Decimal(f"{(value / fmpq(10) ** shift + fmpq(1, 2)).floor()}e{shift}")
     mantissa, mark, power = f"{rounded:{'f' if -5 <= exponent < 15 else 'e'}}".partition("e")
     return (mantissa.rstrip("0").rstrip(".") if "." in mantissa else mantissa) + mark + power
+
+
+def terminating_text(value: fmpq) -> str:
+    """The exact decimal if there is a short one, and otherwise the fraction.
+
+    >>> terminating_text(fmpq(-1, 40)), terminating_text(fmpq(1, 3))
+    ('-0.025', '1/3')
+    """
+    scaled = abs(value) * 10**_MOST_PLACES if value.q != 1 else None
+    if scaled is None or scaled.q != 1:
+        return str(value)
+    digits = str(scaled.p).zfill(_MOST_PLACES + 1)
+    return f"{'-' * (value < 0)}{digits[:-_MOST_PLACES]}.{digits[-_MOST_PLACES:].rstrip('0')}"
 
 
 def rational_text(value: fmpq, digits: int = 6) -> str:

@@ -9,6 +9,7 @@ from random import Random
 from typing import Any
 
 from exactgames.errors import InputError, quoted
+from exactgames.formats.entries import limit_payoffs
 from exactgames.game import Game
 from exactgames.limits import MAX_NEIGHBORS, MAX_PLAYERS
 from exactgames.research.shapes import SHAPES
@@ -75,6 +76,17 @@ def generate(family: str, *, shape: str = "path", players: int = 10, seed: int =
     )
 
 
+def generate_on(
+    family: str, neighbors: Mapping[Any, Sequence[Any]], seed: int = 0, title: str = ""
+) -> Game:
+    """A family's seeded payoffs on a given forest: each vertex's neighbours."""
+    if family not in TREE_FAMILIES:
+        raise InputError(
+            f"{quoted(family)} cannot go on a given graph (choose from {', '.join(TREE_FAMILIES)})"
+        )
+    return with_payoffs(neighbors, TREE_FAMILIES[family], Random(seed), title)
+
+
 def with_payoffs(
     neighbors: Mapping[Any, Sequence[Any]],
     tables: Callable[[int, Random], Tables],
@@ -85,6 +97,7 @@ def with_payoffs(
     for name, others in neighbors.items():
         if len(others) > MAX_NEIGHBORS:
             raise InputError(f"player {quoted(name)} has more than {MAX_NEIGHBORS} neighbors")
+    limit_payoffs(sum(2 << len(others) for others in neighbors.values()))
     return Game(
         (
             {"name": name, "neighbors": others, "payoffs": tables(len(others), rng)}

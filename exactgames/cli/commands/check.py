@@ -2,33 +2,42 @@
 
 from __future__ import annotations
 
-from typing import Any
+from collections.abc import Sequence
 
 import click
 from flint import fmpq
 
 from exactgames.budget import Deadline
 from exactgames.cli import options
+from exactgames.cli.evidence import check_file
 from exactgames.cli.output import Exit, complain, print_json, say, status_line
-from exactgames.cli.results import by_label
-from exactgames.errors import BudgetError, located
+from exactgames.cli.verdicts import Report, joint_document, joint_lines
+from exactgames.errors import BudgetError
 from exactgames.formats import read
-from exactgames.formats.files import read_text
-from exactgames.game import Game
-from exactgames.numbers.exact import exact_decimal, exact_text, to_json
-from exactgames.verification import MAX_WORK, check_text
+from exactgames.formats.files import write_file
+from exactgames.formats.json_text import document_text
+from exactgames.verification import MAX_WORK
 
 _EXAMPLES = """\b
 Examples:
   exactgames check game.json certificate.json
   exactgames check game.json certificate.json --gap
-  exactgames check example:quadratic profile.json --json"""
+  exactgames check example:quadratic profile.csv --json
+  exactgames check game.nfg gambit-output.txt -o exact.json
+
+A profile is JSON, CSV with the columns player and strategy, or Gambit's NE lines."""
 
 
 @click.command(epilog=_EXAMPLES)
 @options.game_argument
 @click.argument("evidence_file", metavar="CERTIFICATE_OR_PROFILE")
 @click.option("--gap", is_flag=True, help="Also compute the exact optimum, and the distance to it.")
+@click.option(
+    "-o",
+    "--output",
+    metavar="FILE.json",
+    help="Write the exact equilibrium near a rounded profile.",
+)
 @click.option(
     "--max-work",
     type=click.IntRange(min=0),
@@ -42,48 +51,46 @@ def command(
     game_file: str,
     evidence_file: str,
     gap: bool,
+    output: str | None,
     max_work: int,
     time_limit: fmpq | None,
     as_json: bool,
 ) -> Exit:
     """Verify a certificate, or that a profile is an exact equilibrium."""
     deadline = Deadline(time_limit)
+    options.prepare_outputs([output], [game_file, evidence_file])
     game = read(game_file)
-    with located(evidence_file), status_line("Checking"):
-        verdict, evidence = check_text(game, read_text(evidence_file), max_work)
-    said = {"claim": verdict.claim} if verdict else {"reason": verdict.reason}
-    document = {"verdict": verdict.verdict, **said, "regrets": by_label(game, verdict.regrets)}
-    lines, code = [str(verdict)], Exit.OK if verdict else Exit.NO
+    with status_line("Checking"):
+        reports = [Report(game, checked) for checked in check_file(game, evidence_file, max_work)]
+    code = Exit.OK if all(report.checked.verdict for report in reports) else Exit.NO
     try:
-        if gap and verdict:
-            _add_gap(game, evidence, deadline, document, lines)
+        _extend(reports, gap, deadline)
     except BudgetError as error:
         complain(f"stopped: {error}")
-        code = Exit.STOPPED
+        code = code or Exit.STOPPED  # a rejection stands
     finally:
         if as_json:
-            print_json(document)
+            print_json(joint_document(reports))
         else:
-            for line in lines:
+            for line in joint_lines(reports):
                 say(line)
+    if output:
+        _write_nearby(reports, output)
     return code
 
 
-def _add_gap(
-    game: Game, evidence: Any, deadline: Deadline, document: dict[str, Any], lines: list[str]
-) -> None:
-    from exactgames.solver.gap import measure_gap  # a plain check should not load the solver
+def _extend(reports: Sequence[Report], gap: bool, deadline: Deadline) -> None:
+    for report in reports:
+        verdict, _, places, _ = report.checked
+        if verdict and gap:
+            report.add_gap(deadline)
+        elif verdict.regrets and places:
+            report.add_nearby(places, deadline)
 
-    document.update(optimum=None, gap=None, gap_decimal=None, within_eps=None)
-    with status_line("Computing the optimum"):
-        optimum, gap, within_eps = measure_gap(game, evidence, deadline)
-    document.update(
-        optimum=to_json(optimum),
-        gap=to_json(gap),
-        gap_decimal=exact_decimal(gap),
-        within_eps=within_eps,
-    )
-    lines.append("Computed by the solver, and not proved by the checker:")
-    lines.append(f"optimum: {exact_text(optimum, 13)}")
-    within = {None: "", True: ", within the eps claimed", False: ", NOT within the eps claimed"}
-    lines.append(f"gap:     {exact_text(gap)}{within[within_eps]}")
+
+def _write_nearby(reports: Sequence[Report], output: str) -> None:
+    for report in reports:
+        if nearby := report.document.get("nearby"):
+            write_file(output, document_text(nearby))
+            return
+    complain(f"{output} was not written: no rounded profile led to an equilibrium nearby")

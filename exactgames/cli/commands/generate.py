@@ -3,49 +3,77 @@
 from __future__ import annotations
 
 import click
+from click.core import ParameterSource
 from flint import fmpq
 
 from exactgames.cli import options
-from exactgames.cli.output import Exit, say
-from exactgames.errors import InputError
+from exactgames.cli.output import Exit, announce
+from exactgames.errors import InputError, located
 from exactgames.formats import example_names, read, write
-from exactgames.research.constructions import algebraic_game
-from exactgames.research.families import FAMILIES, generate
+from exactgames.formats.graphs import read_graph
+from exactgames.research.families import FAMILIES, TREE_FAMILIES, generate, generate_on
 from exactgames.research.shapes import SHAPES
 
-_EXAMPLES = """\b
+_EXAMPLES = f"""\b
 Examples:
   exactgames generate generic --shape tree3 --players 1000 --seed 1 -o game.json
+  exactgames generate bestshot --graph edges.csv -o game.graphml
   exactgames generate algebraic --poly "2*x^2 - 1" --near 0.7 -o root.json
-  exactgames generate quadratic -o quadratic.json"""
+  exactgames generate quadratic -o quadratic.nfg
+
+FAMILY is one of {", ".join(FAMILIES)} and algebraic, or a bundled example:
+{", ".join(example_names())}."""
 
 
 @click.command(epilog=_EXAMPLES)
-@click.argument("family", type=click.Choice([*FAMILIES, "algebraic", *example_names()]))
+@click.argument(
+    "family", type=click.Choice([*FAMILIES, "algebraic", *example_names()]), metavar="FAMILY"
+)
 @click.option("--shape", type=click.Choice(list(SHAPES)), default="path", show_default=True)
 @click.option("--players", type=int, default=10, show_default=True)
 @click.option("--seed", type=int, default=0, show_default=True)
+@click.option("--graph", metavar="FILE", help="Use this forest: an edge list, or GraphML.")
 @click.option("--poly", help="For `algebraic`: a polynomial in x, one of whose roots U0 will play.")
 @click.option("--near", type=options.RATIONAL, help="For `algebraic`: which root.")
 @click.option("-o", "--output", required=True, metavar="GAME", help="The file to write.")
+@options.encoding_option
 def command(
     family: str,
     shape: str,
     players: int,
     seed: int,
+    graph: str | None,
     poly: str | None,
     near: fmpq | None,
     output: str,
 ) -> Exit:
     """Write a seeded game of a family, or a bundled example."""
+    options.prepare_outputs([output], [graph])
     if (family == "algebraic") != (poly is not None) or (near is not None and poly is None):
         raise InputError("--poly and --near go with the family `algebraic`, which needs --poly")
-    if poly is not None:
-        game = algebraic_game(poly, near)
+    if graph is not None:
+        _refuse("--graph", "shape", "players")
+        if family not in TREE_FAMILIES:
+            raise InputError(f"--graph goes with the families {', '.join(TREE_FAMILIES)}")
+        neighbors = read_graph(graph)
+        with located(graph):
+            game = generate_on(family, neighbors, seed, f"{family}-s{seed}")
     elif family in FAMILIES:
         game = generate(family, shape=shape, players=players, seed=seed)
+    elif poly is not None:
+        from exactgames.research.constructions import algebraic_game
+
+        _refuse("`algebraic`", "shape", "players")
+        game = algebraic_game(poly, near)
     else:
+        _refuse("a bundled example", "shape", "players")
         game = read(f"example:{family}")
     write(game, output)
-    say(f"Wrote {output}: {len(game):,} players.")
+    announce(output, game)
     return Exit.OK
+
+
+def _refuse(source: str, *names: str) -> None:
+    for name in names:
+        if click.get_current_context().get_parameter_source(name) != ParameterSource.DEFAULT:
+            raise InputError(f"--{name} does not apply: {source} fixes the graph")

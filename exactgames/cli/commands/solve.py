@@ -12,13 +12,15 @@ from exactgames.budget import Deadline
 from exactgames.cli import options
 from exactgames.cli.output import Exit, print_json, status_line
 from exactgames.cli.results import print_result, progress_text, result_document
+from exactgames.display import plots
 from exactgames.formats import read
-from exactgames.formats.files import require_writable, write_file
+from exactgames.formats.files import write_file
 from exactgames.formats.json_text import document_text
 from exactgames.formats.requirements_csv import read_requirements
+from exactgames.formats.results_csv import profile_csv
 from exactgames.game import Game
 from exactgames.solver.question import OBJECTIVES, ask
-from exactgames.solver.result import Interrupted
+from exactgames.solver.result import Interrupted, Result
 from exactgames.solver.solve import answer_question
 
 _EXAMPLES = """\b
@@ -26,6 +28,7 @@ Examples:
   exactgames solve example:quadratic --eps 1e-12 -o certificate.json
   exactgames solve example:quadratic --exact
   exactgames solve game.json --objective maximin --at-least Alice=2
+  exactgames solve game.nfg --csv result.csv --plot tree.png
   exactgames solve game.json --weight -1    # the worst equilibrium
 
 A value without NAME= is the default for every player."""
@@ -56,6 +59,8 @@ _EXITS = {"solved": Exit.OK, "infeasible": Exit.NO, "stopped": Exit.STOPPED}
     "--requirements", metavar="FILE.csv", help="Columns player, at_least, at_most, weight."
 )
 @click.option("-o", "--output", metavar="CERTIFICATE", help="Write the certificate here.")
+@options.csv_option
+@options.plot_option
 @options.time_limit_option
 @options.json_option
 def command(
@@ -70,14 +75,14 @@ def command(
     max_spread: fmpq | None,
     requirements: str | None,
     output: str | None,
+    csv: str | None,
+    plot: str | None,
     time_limit: fmpq | None,
     as_json: bool,
 ) -> Exit:
     """Find a best exact equilibrium, and prove a bound on all others."""
     deadline = Deadline(time_limit)
-    if output:
-        options.protect_input(output, game_file, requirements)
-        require_writable(output)
+    options.prepare_outputs([output, csv, plot], [game_file, requirements])
     game = read(game_file)
     flags = {"weight": weight, "at_least": at_least, "at_most": at_most}
     weights, lower, upper = _per_player(game, flags, requirements)
@@ -91,14 +96,24 @@ def command(
     except Interrupted as interrupt:
         result, code = interrupt.result, Exit.INTERRUPTED
     try:
-        if output:
-            write_file(output, document_text(result.certificate))
+        _write_files(game, result, output, csv, plot)
     finally:  # a full disk must not lose the answer too
         if as_json:
             print_json(result_document(game, result))
         else:
             print_result(game, result)
     return code
+
+
+def _write_files(
+    game: Game, result: Result, output: str | None, csv: str | None, plot: str | None
+) -> None:
+    if output:
+        write_file(output, document_text(result.certificate))
+    if csv:
+        write_file(csv, profile_csv(game, result.profile, result.payoffs))
+    if plot:
+        plots.plot(result, plot)
 
 
 def _per_player(

@@ -1,0 +1,123 @@
+"""Where to draw the players of a forest. No two are less than one unit apart."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from itertools import pairwise
+
+from exactgames.forest import Rooting, root_forest
+
+Point = tuple[float, float]
+Places = dict[int, Point]
+
+_ASPECT = 1.5
+_MOST_LEAVES_IN_A_ROW = 16
+_SHORTEST_FOLD = 8
+
+
+def forest_layout(adjacent: Sequence[Sequence[int]]) -> list[Point]:
+    """Thin trees are folded like a snake, small ones hang from their centre, the rest fan out.
+
+    >>> forest_layout([[1], [0, 2], [1]])
+    [(2.0, 0.0), (1.0, 0.0), (0.0, 0.0)]
+    """
+    first = root_forest(adjacent)
+    ends = [_levels(first, root)[-1][-1] for root in first.roots]  # of a longest path
+    from_end = root_forest(adjacent, ends)
+    lengthwise = [_levels(from_end, end) for end in ends]
+    centres = [_middle(from_end, levels) for levels in lengthwise]
+    from_centre = root_forest(adjacent, centres)
+    trees = [
+        _snake(levels) if _is_thin(levels) else _from_centre(from_centre, centre)
+        for levels, centre in zip(lengthwise, centres, strict=True)
+    ]
+    places = _packed(trees)
+    return [places[player] for player in range(len(adjacent))]
+
+
+def _levels(rooting: Rooting, root: int) -> list[list[int]]:
+    levels = [[root]]
+    while below := [child for player in levels[-1] for child in rooting.children[player]]:
+        levels.append(below)
+    return levels
+
+
+def _middle(rooting: Rooting, levels: list[list[int]]) -> int:
+    player = levels[-1][-1]
+    for _ in range(len(levels) // 2):
+        player = rooting.parent[player]
+    return player
+
+
+def _is_thin(levels: list[list[int]]) -> bool:
+    width = max(map(len, levels))
+    return width == 1 or len(levels) > 8 * width
+
+
+def _snake(levels: list[list[int]]) -> Places:
+    """Levels run along a row, and turn back along the next."""
+    width = max(map(len, levels))
+    pitch = width + (0.5 if width == 1 else 1)
+    columns = max(_SHORTEST_FOLD, math.ceil(math.sqrt(_ASPECT * pitch * len(levels))))
+    places = {}
+    for depth, level in enumerate(levels):
+        row, column = divmod(depth, columns)
+        for rank, player in enumerate(level):
+            # Every other row is mirrored both ways, so that edges keep their order at the turn.
+            x, y = (columns - 1 - column, width - 1 - rank) if row % 2 else (column, rank)
+            places[player] = (float(x), -(row * pitch + y))
+    return places
+
+
+def _from_centre(rooting: Rooting, centre: int) -> Places:
+    levels = _levels(rooting, centre)
+    slots, leaves = _slots(rooting, levels)
+    if leaves <= _MOST_LEAVES_IN_A_ROW:
+        return {p: (slots[p], -float(depth)) for depth, level in enumerate(levels) for p in level}
+    places, radius = {centre: (0.0, 0.0)}, 0.0
+    step = max(1.0, leaves / math.tau / len(levels))
+    for level in levels[1:]:
+        angles = [math.tau * slots[player] / leaves for player in level]
+        gap = min(b - a for a, b in pairwise([*angles, angles[0] + math.tau]))
+        radius = max(radius + step, 0.5 / math.sin(min(gap, math.pi) / 2))
+        for player, angle in zip(level, angles, strict=True):
+            places[player] = (radius * math.cos(angle), radius * math.sin(angle))
+    return places
+
+
+def _slots(rooting: Rooting, levels: list[list[int]]) -> tuple[dict[int, float], int]:
+    """Each leaf has a slot, and each other player is in the middle of its leaves' slots."""
+    leaves: dict[int, int] = {}
+    for level in reversed(levels):
+        for player in level:
+            leaves[player] = sum(leaves[child] for child in rooting.children[player]) or 1
+    starts = {levels[0][0]: 0}
+    for level in levels:
+        for player in level:
+            start = starts[player]
+            for child in rooting.children[player]:
+                starts[child] = start
+                start += leaves[child]
+    return {p: start + (leaves[p] - 1) / 2 for p, start in starts.items()}, leaves[levels[0][0]]
+
+
+def _packed(trees: list[Places]) -> Places:
+    """Put the trees on shelves, the tallest first."""
+    boxes = [bounding_box(list(tree.values())) for tree in trees]
+    sizes = [(right - left + 1.5, top - bottom + 1.5) for left, bottom, right, top in boxes]
+    shelf = max(math.sqrt(_ASPECT * sum(w * h for w, h in sizes)), *(w for w, _ in sizes))
+    places: Places = {}
+    x = y = floor = 0.0
+    for index in sorted(range(len(trees)), key=lambda index: -sizes[index][1]):
+        (left, _, _, top), (width, height) = boxes[index], sizes[index]
+        if x + width > shelf:
+            x, y = 0.0, floor
+        places |= {player: (x + a - left, y + b - top) for player, (a, b) in trees[index].items()}
+        x, floor = x + width, min(floor, y - height)
+    return places
+
+
+def bounding_box(points: Sequence[Point]) -> tuple[float, float, float, float]:
+    xs, ys = zip(*points, strict=True)
+    return min(xs), min(ys), max(xs), max(ys)

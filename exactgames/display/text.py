@@ -1,0 +1,66 @@
+"""Wording that the terminal, notebooks and pictures share."""
+
+from __future__ import annotations
+
+from itertools import islice
+from typing import TYPE_CHECKING
+
+from exactgames.numbers.exact import exact_text, to_exact
+
+if TYPE_CHECKING:
+    from exactgames.solver.result import Result
+
+MOST_ROWS = 40
+_MEASURES = {"maximin": "least payoff", "spread": "spread"}
+_OPTIMALITY = {
+    "certified": "certified (value and bound are equal)",
+    "symbolic": "symbolic (the solver computed that this is the optimum; the checker proved only "
+    "the bound)",
+    "approximate": "approximate",
+}
+
+
+def printable(text: str) -> str:
+    """Spell out control characters, which a terminal would obey.
+
+    >>> printable("é\\x1b[2J")
+    'é\\\\x1b[2J'
+    """
+    if text.isprintable():
+        return text
+    return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)
+
+
+def shortened(text: str, width: int) -> str:
+    """Printable, and at most `width` characters long.
+
+    >>> shortened("Archimedes", 6)
+    'Archi…'
+    """
+    text = printable(text[: width + 1])
+    return text if len(text) <= width else text[: width - 1] + "…"
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'s' * (count != 1)}"
+
+
+def measure(result: Result) -> str:
+    """What the result's value is of."""
+    weighted = "weights" in result.certificate["question"]
+    return _MEASURES.get(result.objective, "weighted sum" if weighted else "welfare")
+
+
+def summary(result: Result) -> list[tuple[str, str]]:
+    lines = [("status", result.status + (f" ({result.reason})" if result.reason else ""))]
+    if result.value is not None:
+        lines.append((measure(result), exact_text(result.value, 13)))
+    if result.bound is not None:
+        lines.append(("bound", exact_text(result.bound, 13)))
+    if result.optimality:
+        lines.append(("optimality", _OPTIMALITY[result.optimality]))
+    for name, amount in islice(result.shortfalls.items(), MOST_ROWS):
+        lines.append(("shortfall", f"{name} misses its bound by {exact_text(to_exact(amount))}"))
+    if len(result.shortfalls) > MOST_ROWS:
+        lines.append(("shortfall", f"{len(result.shortfalls) - MOST_ROWS:,} more"))
+    return [*lines, ("verified", result.claim)]

@@ -1,0 +1,163 @@
+"""The forest, coloured by strategy. Small ones are labelled, and in large ones size is payoff."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from decimal import Decimal
+from fractions import Fraction
+
+from matplotlib.axes import Axes
+from matplotlib.cm import ScalarMappable
+from matplotlib.collections import LineCollection
+from matplotlib.colors import LinearSegmentedColormap, Normalize
+from matplotlib.lines import Line2D
+
+from exactgames.display.bounds import draw_bounds
+from exactgames.display.canvas import Picture, label
+from exactgames.display.colors import BLUE, GREY, INK, ORANGE, PALE, strategy_color
+from exactgames.display.layout import bounding_box, forest_layout
+from exactgames.display.text import counted, measure, shortened
+from exactgames.game import Game, adjacency, player_data
+from exactgames.numbers.exact import Number, exact_decimal
+from exactgames.solver.result import Result
+
+_MOST_LABELLED = 40
+_MOST_AS_VECTORS = 5000
+_PANEL_HEIGHT = 2.2  # inches
+_LABEL_BOX = {"facecolor": "white", "edgecolor": "none", "alpha": 0.85, "pad": 1}
+
+
+class _Forest:
+    """A layout, and its size on paper."""
+
+    def __init__(self, game: Game) -> None:
+        self.game, self.places = game, forest_layout(adjacency(game))
+        self.labelled = len(game) <= _MOST_LABELLED
+        left, bottom, right, top = bounding_box(self.places)
+        self.xs, self.ys = (left - 0.7, right + 0.7), (bottom - 0.8, top + 0.6)
+        across, down = self.xs[1] - self.xs[0], self.ys[1] - self.ys[0]
+        roomiest = 1.1 if self.labelled else 0.45
+        self.unit = min(roomiest, (18 if self.labelled else 11) / max(across, down))  # inches
+        self.width, self.height = max(7.0, across * self.unit + 1.4), max(2.2, down * self.unit)
+        self.diameter = min(24.0, 72 * self.unit * (0.4 if self.labelled else 0.95))  # points
+
+    def draw(
+        self, axes: Axes, colors: Sequence[str], rims: Sequence[str], sizes: Sequence[float]
+    ) -> None:
+        """`sizes` go from 0 to 1."""
+        places, dense = self.places, len(self.places) > _MOST_AS_VECTORS
+        edges = [
+            (places[player], places[other])
+            for player, others in enumerate(adjacency(self.game))
+            for other in others
+            if player < other
+        ]
+        stroke = min(1.3, self.diameter / 12)
+        axes.add_collection(LineCollection(edges, colors=GREY, linewidths=stroke, rasterized=dense))
+        xs, ys = zip(*places, strict=True)
+        areas = [self.marker(size) ** 2 for size in sizes]
+        axes.scatter(
+            xs, ys, areas, colors, edgecolors=rims, linewidths=stroke, zorder=2, rasterized=dense
+        )
+        axes.set(xlim=self.xs, ylim=self.ys, aspect="equal")
+        axes.set_axis_off()
+
+    def marker(self, size: float) -> float:
+        return float(self.diameter * (0.16 + 0.84 * size) ** 0.5)
+
+    def caption(self, axes: Axes, notes: Sequence[str] | None = None) -> None:
+        """Each player's name above it, and its note below."""
+        offset = self.diameter / 2 + 3
+        for index, player in enumerate(player_data(self.game) if self.labelled else ()):
+            texts = [(shortened(player.label, 13), offset, "bottom", "bold")]
+            texts += [(notes[index], -offset, "top", "normal")] if notes else []
+            for text, shift, side, weight in texts:
+                axes.annotate(
+                    text,
+                    self.places[index],
+                    (0, shift),
+                    textcoords="offset points",
+                    ha="center",
+                    va=side,
+                    weight=weight,
+                    size=8.5 * min(1, self.unit),
+                    bbox=_LABEL_BOX,
+                )
+
+
+def draw_game(game: Game, remark: str = "") -> Picture:
+    forest = _Forest(game)
+    figure = Picture(forest.width, forest.height + 0.5)
+    axes = figure.subplots()
+    size = 1.0 if forest.labelled else 0.5
+    forest.draw(axes, [PALE] * len(game), [INK] * len(game), [size] * len(game))
+    forest.caption(axes)
+    figure.suptitle(_title(game, remark or counted(len(game), "player")))
+    return figure
+
+
+def draw_result(result: Result) -> Picture:
+    game = result._game
+    if not (result.profile and result.payoffs and result.value is not None):
+        infeasible = result.status == "infeasible"
+        remark = (
+            "no equilibrium meets the requirements" if infeasible else "stopped, with no result"
+        )
+        return draw_game(game, remark)
+    forest = _Forest(game)
+    closing = len(result._history) > 1 and any(None not in pair for pair in result._history)
+    figure = Picture(forest.width, forest.height + 0.5 + _PANEL_HEIGHT * closing)
+    heights = [forest.height, _PANEL_HEIGHT][: 1 + closing]
+    panels = figure.subfigures(len(heights), height_ratios=heights, squeeze=False)[:, 0]
+    _draw_profile(
+        forest, panels[0].subplots(), [*result.profile.values()], [*result.payoffs.values()]
+    )
+    if closing:
+        levels, gaps = panels[1].subplots(1, 2)
+        draw_bounds(levels, gaps, result._history, measure(result))
+    value = f"an equilibrium with {measure(result)} {label(result.value, 24, 8)}"
+    quality = "stopped" if result.status == "stopped" else result.optimality
+    figure.suptitle(_title(game, value + (f" ({quality})" if quality else "")))
+    return figure
+
+
+def _title(game: Game, remark: str) -> str:
+    return (
+        f"{shortened(game.title, 32)}: {remark}" if game.title else remark[0].upper() + remark[1:]
+    )
+
+
+def _draw_profile(
+    forest: _Forest, axes: Axes, strategies: Sequence[Number], payoffs: Sequence[Number]
+) -> None:
+    colors = [strategy_color(float(x)) for x in strategies]
+    rims = [color if x in (0, 1) else INK for x, color in zip(strategies, colors, strict=True)]
+    if forest.labelled:
+        forest.draw(axes, colors, rims, [1.0] * len(colors))
+        pairs = zip(strategies, payoffs, strict=True)
+        forest.caption(axes, [f"plays {label(x, 10)}\ngets {label(y, 10)}" for x, y in pairs])
+    else:
+        rough = [Fraction(*_ratio(payoff)) for payoff in payoffs]
+        low, high = min(rough), max(rough)
+        forest.draw(axes, colors, rims, [float((x - low) / (high - low or 1)) for x in rough])
+        _payoff_legend(forest, axes, min(payoffs), max(payoffs))
+    shades = LinearSegmentedColormap.from_list("strategy", [BLUE, PALE, ORANGE])
+    scale = ScalarMappable(Normalize(0, 1), shades)
+    bar = axes.figure.colorbar(scale, ax=axes, shrink=min(0.9, 2 / forest.height), aspect=16)
+    bar.set_ticks([0, 0.5, 1], labels=["0", "1/2", "1"])
+    bar.set_label("P(action 1); a dark rim if mixed")
+
+
+def _ratio(number: Number) -> tuple[int, int]:
+    """Enough digits to size a dot, at magnitudes that a float may not reach."""
+    return Decimal(exact_decimal(number, 30)).as_integer_ratio()
+
+
+def _payoff_legend(forest: _Forest, axes: Axes, low: Number, high: Number) -> None:
+    extremes = [(0, low), (1, high)] if low != high else [(0, low)]
+    dots = [
+        Line2D([], [], marker="o", ls="", color=GREY, ms=forest.marker(size), label=text)
+        for size, payoff in extremes
+        for text in [f"gets {label(payoff, 10)}"]
+    ]
+    axes.legend(handles=dots, loc="upper center", bbox_to_anchor=(0.5, 0), ncols=2, frameon=False)

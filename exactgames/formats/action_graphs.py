@@ -1,0 +1,150 @@
+"""What an action graph means: the configurations that an action node can see, and who sets them."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from graphlib import CycleError, TopologicalSorter
+from typing import NamedTuple
+
+from exactgames.errors import InputError
+from exactgames.limits import MAX_NEIGHBORS, MAX_PAYOFFS
+
+SUM, EXISTS, HIGHEST, LOWEST, WEIGHTED_SUM, WEIGHTED_EXISTS = 0, 1, 2, 3, 10, 11
+
+Configuration = tuple[int, ...]
+
+_ABSENT = -1  # the value of HIGHEST or LOWEST while no input is chosen
+_MAX_MULTIPLICITY = 10**18
+
+
+class Signature(NamedTuple):
+    kind: int
+    weights: tuple[int, ...] = ()
+
+
+class View(NamedTuple):
+    """An action node's configurations, as a table over the players whose choice may change them."""
+
+    movers: list[int]
+    table: list[Configuration]
+
+    def chosen_by(self, player: int, action: int) -> View:
+        if player not in self.movers:
+            return self
+        bit = len(self.movers) - 1 - self.movers.index(player)
+        table = [seen for index, seen in enumerate(self.table) if index >> bit & 1 == action]
+        return View([other for other in self.movers if other != player], table)
+
+
+@dataclass
+class ActionGraph:
+    """Action nodes are numbered first, and function nodes after them."""
+
+    choices: Sequence[Sequence[int]]  # each player's two action nodes
+    reads: Sequence[Sequence[int]]
+    signatures: Sequence[Signature]  # of the function nodes
+    _work: int = field(default=0, init=False)
+
+    def __post_init__(self) -> None:
+        self.action_nodes = len(self.reads) - len(self.signatures)
+        self.owners: list[list[int]] = [[] for _ in range(self.action_nodes)]
+        for player, nodes in enumerate(self.choices):
+            for node in nodes:
+                self.owners[node].append(player)
+        self._inputs: dict[int, Counter[int]] = {}
+        self._flatten_functions()
+        self._steps = [self._measure(node) for node in range(self.action_nodes)]
+
+    def view(self, node: int) -> View:
+        kinds = [self._signature(source).kind for source in self.reads[node]]
+        start, steps = self._steps[node]
+        table = [start]
+        for options in steps.values():
+            after = {seen: [_joined(kinds, seen, step) for step in options] for seen in set(table)}
+            table = [result for seen in table for result in after[seen]]
+        if HIGHEST in kinds or LOWEST in kinds:
+            shown = {seen: self._shown(kinds, seen) for seen in set(table)}
+            table = [shown[seen] for seen in table]
+        return View(list(steps), table)
+
+    def _shown(self, kinds: Sequence[int], seen: Configuration) -> Configuration:
+        return tuple(
+            len(self.reads) if kind in (HIGHEST, LOWEST) and value == _ABSENT else value
+            for kind, value in zip(kinds, seen, strict=True)
+        )
+
+    def _spend(self, steps: int) -> None:
+        self._work += steps
+        if self._work > MAX_PAYOFFS:
+            raise InputError(f"spelling out the payoffs is past the limit of {MAX_PAYOFFS:,} steps")
+
+    def _signature(self, node: int) -> Signature:
+        function = node - self.action_nodes
+        return self.signatures[function] if function >= 0 else Signature(SUM)
+
+    def _leaves(self, node: int) -> dict[int, int]:
+        """The action nodes that feed a node, and how many times each does."""
+        return self._inputs[node] if node >= self.action_nodes else {node: 1}
+
+    def _flatten_functions(self) -> None:
+        functions = {node: self.reads[node] for node in range(self.action_nodes, len(self.reads))}
+        try:
+            order = [n for n in TopologicalSorter(functions).static_order() if n in functions]
+        except CycleError as error:
+            raise InputError(f"function node {error.args[1][0]} feeds itself") from None
+        for node in order:
+            inputs = self._inputs[node] = Counter()
+            for source in self.reads[node]:
+                if source in functions and self._signature(source) != self._signature(node):
+                    raise InputError(f"function node {node} reads {source}, which is of other type")
+                self._spend(4 * len(self._leaves(source)))
+                inputs.update(self._leaves(source))
+            if not 0 < inputs.total() <= _MAX_MULTIPLICITY:
+                raise InputError(f"function node {node} has no input, or more than 10^18")
+
+    def _measure(self, node: int) -> tuple[Configuration, dict[int, list[Configuration]]]:
+        """What the node sees whatever is played, and what each mover's two actions add to it."""
+        kinds = [self._signature(source).kind for source in self.reads[node]]
+        nothing = tuple(_ABSENT if kind in (HIGHEST, LOWEST) else 0 for kind in kinds)
+        added: dict[int, list[list[int]]] = {}
+        for position, source in enumerate(self.reads[node] if self.owners[node] else ()):
+            for leaf, times in self._leaves(source).items():
+                self._spend(1 + len(self.owners[leaf]) * (4 + len(kinds)))
+                for player in self.owners[leaf]:
+                    options = added.setdefault(player, [list(nothing), list(nothing)])
+                    value = _contribution(self._signature(source), leaf, times)
+                    options[self.choices[player].index(leaf)][position] = value
+        start, steps = nothing, {}
+        for player, (first, second) in added.items():
+            if first == second:
+                start = _joined(kinds, start, tuple(first))
+            else:
+                steps[player] = [tuple(first), tuple(second)]
+        others = len(steps) - all(owner in steps for owner in self.owners[node])
+        if others > MAX_NEIGHBORS:
+            raise InputError(
+                f"whoever chooses action node {node} depends on {others:,} other players, "
+                f"past the limit of {MAX_NEIGHBORS} neighbors"
+            )
+        self._spend((len(kinds) // 4 + len(self.owners[node])) << len(steps))
+        return start, steps
+
+
+def _contribution(signature: Signature, leaf: int, times: int) -> int:
+    if signature.kind in (HIGHEST, LOWEST):
+        return leaf
+    amount = times * (signature.weights[leaf] if signature.weights else 1)
+    return min(amount, 1) if signature.kind in (EXISTS, WEIGHTED_EXISTS) else amount
+
+
+def _joined(kinds: Sequence[int], left: Configuration, right: Configuration) -> Configuration:
+    return tuple(
+        a + b
+        if kind in (SUM, WEIGHTED_SUM)
+        else min(a, b)
+        if kind == LOWEST and _ABSENT not in (a, b)
+        else max(a, b)
+        for kind, a, b in zip(kinds, left, right, strict=True)
+    )

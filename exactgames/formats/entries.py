@@ -1,0 +1,80 @@
+"""From the players that a reader found to a Game."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any, TypeVar
+
+from exactgames.errors import InputError, quoted
+from exactgames.game import Game
+from exactgames.limits import MAX_NEIGHBORS, MAX_PAYOFFS
+from exactgames.multilinear import rearranged
+
+T = TypeVar("T")
+
+
+def build_game(players: Sequence[Any], title: str) -> Game:
+    """Count the tables' entries before any expression is spelled out."""
+    lists = (player.get("neighbors") for player in players if isinstance(player, dict))
+    degrees = (len(others) for others in lists if isinstance(others, list))
+    limit_payoffs(sum(2 << degree for degree in degrees if degree <= MAX_NEIGHBORS))
+    return Game(players, title)
+
+
+def limit_payoffs(count: int) -> None:
+    if count > MAX_PAYOFFS:
+        raise InputError(f"the payoff tables are past the limit of {MAX_PAYOFFS:,} entries in all")
+
+
+def refuse_booleans(name: str, payoffs: object) -> None:
+    """Python counts True as 1, but in a file it is a mistake."""
+    for row in payoffs if isinstance(payoffs, list) else ():
+        if bool in map(type, row if isinstance(row, list) else [row]):
+            raise InputError(f"player {quoted(name)}: payoffs: true and false are not numbers")
+
+
+def require_two_actions(name: str, count: int) -> None:
+    if count != 2:
+        raise InputError(
+            f"player {quoted(name)} has {count:,} action{'s' * (count != 1)}, "
+            "but every player must have exactly two"
+        )
+
+
+def without_idle(table: Sequence[T], variables: Sequence[int]) -> tuple[list[T], list[int]]:
+    """Drop the variables that never change the value. The first variable is the highest bit.
+
+    >>> without_idle("abab", [7, 8])
+    (['a', 'b'], [8])
+    """
+    values, kept = list(table), []
+    for variable in reversed(variables):
+        lows, highs = values[::2], values[1::2]
+        if lows == highs:
+            values = lows
+        else:  # the lowest bit becomes the highest, so those kept end up in their old order
+            values = lows + highs
+            kept.append(variable)
+    return values, kept[::-1]
+
+
+def derived_entry(
+    names: Sequence[str], own: int, tables: Sequence[tuple[Sequence[Any], Sequence[int]]]
+) -> dict[str, Any]:
+    """A player whose neighbours are those who change its payoff.
+
+    `tables` has, for each action, the payoffs and the players that index them.
+    """
+    pruned = [without_idle(*table) for table in tables]
+    mentioned = dict.fromkeys(other for _, variables in tables for other in variables)
+    others = [other for other in mentioned if any(other in kept for _, kept in pruned)]
+    if len(others) > MAX_NEIGHBORS:
+        raise InputError(
+            f"player {quoted(names[own])}: its payoffs depend on {len(others)} others, "
+            f"past the limit of {MAX_NEIGHBORS} neighbors"
+        )
+    return {
+        "name": names[own],
+        "neighbors": [names[other] for other in others],
+        "payoffs": [rearranged(values, kept, others) for values, kept in pruned],
+    }
