@@ -14,13 +14,18 @@ _HOMES = {
     "BudgetError": "errors",
     "ExactGamesError": "errors",
     "Game": "game",
+    "HuntResult": "research.hunt",
     "InputError": "errors",
     "Interrupted": "solver.result",
     "Result": "solver.result",
     "Verdict": "verification",
     "check": "verification",
     "equilibria": "policy",
+    "gap": "solver.gap",
     "generate": "research.families",
+    "hunt": "research.hunt",
+    "optimum": "solver.solve",
+    "plot": "display.plots",
     "policies": "policy",
     "read": "formats",
     "solve": "solver.solve",
@@ -29,6 +34,7 @@ _HOMES = {
 __all__ = sorted(_HOMES)
 
 if TYPE_CHECKING:
+    from exactgames.display.plots import plot as plot
     from exactgames.errors import BudgetError as BudgetError
     from exactgames.errors import ExactGamesError as ExactGamesError
     from exactgames.errors import InputError as InputError
@@ -39,8 +45,12 @@ if TYPE_CHECKING:
     from exactgames.policy import equilibria as equilibria
     from exactgames.policy import policies as policies
     from exactgames.research.families import generate as generate
+    from exactgames.research.hunt import HuntResult as HuntResult
+    from exactgames.research.hunt import hunt as hunt
+    from exactgames.solver.gap import gap as gap
     from exactgames.solver.result import Interrupted as Interrupted
     from exactgames.solver.result import Result as Result
+    from exactgames.solver.solve import optimum as optimum
     from exactgames.solver.solve import solve as solve
     from exactgames.verification import Verdict as Verdict
     from exactgames.verification import check as check

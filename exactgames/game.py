@@ -133,6 +133,11 @@ class Game:
         title = f" {quoted(self.title)}" if self.title else ""
         return f"<Game{title} of {len(self):,} player{'s' * (len(self) != 1)}>"
 
+    def _repr_html_(self) -> str:
+        from exactgames.display.html import game_html
+
+        return game_html(self)
+
     @cached_property
     def _label_index(self) -> dict[str, int]:
         return {player.label: index for index, player in enumerate(self._data)}

@@ -33,6 +33,11 @@ class Verdict:
     def __str__(self) -> str:
         return f"{self.verdict}: {self.claim or self.reason}"
 
+    def _repr_html_(self) -> str:
+        from exactgames.display.html import verdict_html
+
+        return verdict_html(self)
+
 
 def check(game: Game, evidence: Mapping[Any, Any], *, max_work: int | None = MAX_WORK) -> Verdict:
     """Verify a certificate, or that a bare profile is an exact equilibrium.

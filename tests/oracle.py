@@ -131,3 +131,24 @@ def claim_is_true(game, certificate):
         return True
     larger, smaller = (value, bound) if objective == "spread" else (bound, value)
     return larger - smaller <= eps * (larger if question.get("relative") else 1)
+
+
+def exact_real(number):
+    """A Fraction or an Algebraic as a z3 term, and the constraints that define it."""
+    if isinstance(number, Fraction):
+        return real(number), []
+    x, (low, high) = z3.FreshReal(), number.enclosure(Fraction(1, 10**30))
+    poly = 0
+    for coefficient in reversed(number.minimal_polynomial()):
+        poly = poly * x + coefficient
+    return x, [poly == 0, real(low) < x, x < real(high)]
+
+
+def is_optimum(game, value, objective="welfare", weights=None, at_least=None, at_most=None):
+    """Whether the value is reached, with the bounds met exactly, and nothing beats it."""
+    model, (level, known) = Equilibria(game), exact_real(value)
+    known += [model.pay[name] >= real(t) for name, t in (at_least or {}).items()]
+    known += [model.pay[name] <= real(t) for name, t in (at_most or {}).items()]
+    measures = model.pay.values() if objective == "maximin" else [model.welfare(weights)]
+    reached = model.exists(*known, *(measure >= level for measure in measures))
+    return reached and not model.exists(*known, *(measure > level for measure in measures))

@@ -1,7 +1,8 @@
 """The trusted part: the standard library only, and no code shared with the solver.
 
 docs/certificate.md is the specification. Read in this order: reading, profiles, questions,
-certificates, cases, tables, corners, bounds.
+certificates, cases, tables, bounds, steps, corners, curves. Only irrational strategies need
+notation and algebraic.
 """
 
 from __future__ import annotations

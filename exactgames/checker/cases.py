@@ -7,7 +7,7 @@ cover every rival by construction.
 
 from __future__ import annotations
 
-from .bounds import Limit, proved_bound, work
+from .bounds import proved_bound, work
 from .questions import Question
 from .reading import (
     Game,
@@ -21,6 +21,7 @@ from .reading import (
     rational,
     show,
 )
+from .steps import Limit
 from .tables import read_tables
 
 MAX_WORK = 10**9  # corners to visit, beyond an allowance for each entry that the proof lists

@@ -7,14 +7,19 @@ A player's cuts 0 = c[0] < ... < c[m] = 1 make its cells: cell 2i is the point c
 from __future__ import annotations
 
 from dataclasses import dataclass, field
+from fractions import Fraction
 from itertools import pairwise
 from typing import Any
 
+from .curves import Function, line
+from .polynomials import add, nonnegative_on, trimmed
 from .reading import Game, Malformed, Rational, fields, items, name_in, quote, ratio, rational
 
 Ratio = tuple[int, int]  # a numerator and a positive denominator: much faster than a Fraction
 Entry = list[list[Ratio]]  # the bound at [end of the parent's cell][end of the own cell]
 
+MAX_DEGREE = 100
+MAX_CURVE_BITS = 50_000
 NO_PARENT = [(0, 1)]  # the cuts of the parent that a root lacks: one point
 
 
@@ -26,7 +31,15 @@ class Table:
     offset: Rational
     parent_cuts: list[Ratio]
     rows: dict[int, dict[int, Entry]] = field(default_factory=dict)  # [parent's cell][own cell]
+    curves: dict[tuple[int, int], Function] = field(default_factory=dict)
+    degree: int = 0  # the most coefficients in one of its curves
     children: dict[str, Table] = field(default_factory=dict)
+
+    def function(self, above: int, own: int, with_curve: bool) -> Function:
+        """An entry as a function of the one of its cells that is an interval, if any is."""
+        if with_curve and (above, own) in self.curves:
+            return self.curves[above, own]
+        return line([Fraction(*corner) for side in self.rows[above][own] for corner in side])
 
 
 def ends(cell: int) -> range:
@@ -34,11 +47,27 @@ def ends(cell: int) -> range:
     return range(cell // 2, (cell + 1) // 2 + 1)
 
 
+def highest(row: dict[int, Entry], end: int) -> Ratio:
+    """The highest corner in a row, at one end of the parent's cell."""
+    best, *others = (corner for entry in row.values() for corner in entry[end])
+    for top, bottom in others:
+        if top * best[1] > best[0] * bottom:
+            best = top, bottom
+    return best
+
+
+def free_table(name: str, parent: Table) -> Table:
+    """A neighbour that is neither the parent nor a child may play anything, and adds nothing."""
+    row = {cell: [[(0, 1)] * len(ends(cell))] * 2 for cell in (0, 1, 2)}
+    rows = dict.fromkeys(range(2 * len(parent.cuts) - 1), row)
+    return Table(name, parent.name, [(0, 1), (1, 1)], 0, parent.cuts, rows)
+
+
 def read_tables(game: Game, data: object) -> dict[str, Table]:
     """Parents come before their children, so the tables form a forest."""
     tables: dict[str, Table] = {}
     for item in items(data, "tables"):
-        fields(item, "a table", ("player", "parent", "cuts", "offset", "entries"))
+        fields(item, "a table", ("player", "parent", "cuts", "offset", "entries"), ("curves",))
         name, parent = name_in(game, item["player"], "a table"), item["parent"]
         place = f"the table of {quote(name)}"
         if name in tables:
@@ -51,6 +80,8 @@ def read_tables(game: Game, data: object) -> dict[str, Table]:
         )
         for entry in items(item["entries"], place):
             _read_entry(table, items(entry, place), place)
+        for curve in items(item.get("curves", []), place):
+            _read_curve(table, items(curve, f"{place}: a curve", 4), place)
         if parent is not None:
             tables[parent].children[name] = table
         tables[name] = table
@@ -64,7 +95,7 @@ def _read_cuts(data: object, place: str) -> list[Ratio]:
     return cuts
 
 
-def read_cells(table: Table, data: list[Any], place: str) -> tuple[int, int]:
+def _read_cells(table: Table, data: list[Any], place: str) -> tuple[int, int]:
     """The parent's cell and the own cell, with which `data` starts."""
     if len(data) < 3 or type(data[0]) is not int or type(data[1]) is not int:
         raise Malformed(f"{place}: {quote(data)} must be two cells and then a bound")
@@ -75,7 +106,7 @@ def read_cells(table: Table, data: list[Any], place: str) -> tuple[int, int]:
 
 
 def _read_entry(table: Table, data: list[Any], place: str) -> None:
-    above, own = read_cells(table, data, place)
+    above, own = _read_cells(table, data, place)
     row, width = table.rows.setdefault(above, {}), 1 + own % 2
     if own in row:
         raise Malformed(f"{place}: the entry for cells {above}, {own} is repeated")
@@ -83,3 +114,19 @@ def _read_entry(table: Table, data: list[Any], place: str) -> None:
         raise Malformed(f"{place}: the entry for cells {above}, {own} needs one bound a corner")
     corners = [ratio(number, place) for number in data[2:]]
     row[own] = [corners[:width], corners[width:]] if above % 2 else [corners]
+
+
+def _read_curve(table: Table, data: list[Any], place: str) -> None:
+    above, own = cells = _read_cells(table, data, place)
+    place = f"{place}: the curve for cells {above}, {own}"
+    if own not in table.rows.get(above, ()) or cells in table.curves or above % 2 == own % 2:
+        raise Malformed(f"{place} needs an entry of its own, with one cell an interval")
+    parts = [[ratio(c, place) for c in items(part, place)] for part in data[2:]]
+    if max(map(len, parts)) > MAX_DEGREE + 1 or any(
+        q != 1 or p.bit_length() > MAX_CURVE_BITS for part in parts for p, q in part
+    ):
+        raise Malformed(f"{place} must have integer coefficients, within the limits on size")
+    top, bottom = (trimmed([p for p, _ in part]) for part in parts)
+    if not nonnegative_on(add(bottom, [-1]), 0, 1):
+        raise Malformed(f"{place} needs a denominator of at least 1 on [0, 1]")
+    table.curves[cells], table.degree = (top, bottom), max(table.degree, len(top), len(bottom))

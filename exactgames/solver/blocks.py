@@ -84,7 +84,7 @@ def solve_block(block: Block) -> bool:
 
 def _target(node: Node) -> fmpq:
     cell, target = node.cell, node.cell.at(node.hint)
-    if target.height_bits() <= cell.scale.bit_length() + SHORT_BITS:
+    if node.follows_curves or target.height_bits() <= cell.scale.bit_length() + SHORT_BITS:
         return target
     reach = cell.width * min(node.hint, 1 - node.hint) / (1 << 20)
     return simplest_between(target - reach, target + reach)
@@ -135,3 +135,17 @@ def _choose_children(condition: Node) -> None:
         spans[axis] = child.strategy, child.strategy
     for (_, child), pieces in zip(free, around, strict=True):
         child.span = nearest(pieces, child.strategy)
+
+
+def reach(block: Block) -> dict[Node, Span]:
+    """How far the block's solutions extend when its strategies may leave their cells."""
+    spans = dict.fromkeys(block.strategies, (ZERO, ONE))
+    for condition in (*reversed(block.conditions), *block.conditions):
+        first = int(len(condition.neighbors) == len(condition.listed))  # the parent is not listed
+        for axis, node in enumerate(condition.neighbors, first):
+            if node in spans:
+                around = [spans.get(other, other.span) for other in condition.neighbors]
+                box = [(ZERO, ZERO)] * first + around
+                if pieces := project(_gains(condition), condition.cell.kind, box, axis):
+                    spans[node] = nearest(pieces, node.strategy)
+    return spans

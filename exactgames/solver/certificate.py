@@ -12,6 +12,7 @@ from flint import fmpq
 from exactgames.game import Game, player_data
 from exactgames.numbers.exact import Exact, to_json
 from exactgames.solver.cells import NOWHERE, Cell
+from exactgames.solver.curves import integer_parts
 from exactgames.solver.engine import Proof
 from exactgames.solver.nodes import Node
 from exactgames.solver.question import Question
@@ -86,6 +87,10 @@ def _tables(proof: Proof) -> list[dict[str, Any]]:
             for cell, row in table.rows.items()
             for own_cell, entry in row.items()
         ]
+        curves = [
+            [above[cell], own[own_cell], *integer_parts(curve)]
+            for (cell, own_cell), curve in table.curves.items()
+        ]
         tables.append(
             {
                 "player": node.player.label,
@@ -93,6 +98,7 @@ def _tables(proof: Proof) -> list[dict[str, Any]]:
                 "cuts": [str(cell.ends[0]) for cell in table.cells[2:-1:2]],
                 "offset": str(table.offset),
                 "entries": sorted(entries),
+                **({"curves": sorted(curves)} if curves else {}),
             }
         )
     return tables

@@ -20,7 +20,13 @@ from exactgames.solver.blocks import find_blocks, solve_block
 from exactgames.solver.boxes import Limit
 from exactgames.solver.cells import NOWHERE, Kind, cut, thinned
 from exactgames.solver.nodes import Node, Table, build_nodes
-from exactgames.solver.refinement import cuts_for_gap, cuts_for_miss, open_cells_around
+from exactgames.solver.refinement import (
+    cuts_for_curves,
+    cuts_for_gap,
+    cuts_for_miss,
+    open_cells_around,
+    switch_curves,
+)
 from exactgames.solver.tables import update_table
 from exactgames.solver.tracing import retrace, top_of
 
@@ -55,8 +61,9 @@ class Engine:
         for node in reversed(self.nodes):
             weight = weights.get(node.index, ZERO)
             idle = not weight and all(child.idle for child in node.children)
-            if weight != node.weight or idle != node.idle:
+            if weight != node.weight or idle != node.idle or node.follows_curves:
                 node.weight, node.idle = weight, idle
+                node.follows_curves, node.peaks, node.refinements = False, (), 0
                 self._stale.add(node.rank)
             if weight:
                 payoffs, gains, scale = node.whole
@@ -102,7 +109,8 @@ class Engine:
                 self._stale.remove(node.rank)
             else:
                 self._dead = node
-            if node.parent and node.parent.rank not in self._stale and node.table.rows != old.rows:
+            changed = node.table.rows != old.rows or node.table.curves != old.curves
+            if node.parent and node.parent.rank not in self._stale and changed:
                 self._stale.add(node.parent.rank)
                 heappush(queue, -node.parent.rank)
         self._offsets += total(shifts)
@@ -178,14 +186,19 @@ class Engine:
     def refine(self, gap_allowed: fmpq, missing: Iterable[Node]) -> None:
         """Cut where no solution was found, where the gap is too wide, and around `missing`."""
         cuts = list(self._obstacles)
+        stubborn = []
         share = gap_allowed / (2 * len(self.gaps) or 1)
         for node, gap in self.gaps.items():
             if gap > share:
-                if gap * (1 << node.precision) <= 2 or not open_cells_around(node):
+                if gap * (1 << node.precision) <= 4 or not open_cells_around(node):
                     node.precision *= 4
                     self._stale.add(node.rank)
                 else:
                     cuts += cuts_for_gap(node)
+                    stubborn.append(node)
+        for block in find_blocks(stubborn):
+            cuts += cuts_for_curves(block)
+            self._stale.update(node.rank for node in switch_curves(block))
         for node in missing:
             cuts += cuts_for_miss(node)
         for node, point in cuts:
@@ -207,6 +220,8 @@ def _bound_at_solution(node: Node) -> fmpq:
         return entry[0][0]
     place = [above.position(node.parent.strategy)] if node.parent and above.is_open else []
     place += [own.position(node.strategy)] if own.is_open else []
+    if node.on_curve:
+        return node.table.curves[above, own](*place)
     return evaluate([bound for side in entry for bound in side], place)
 
 

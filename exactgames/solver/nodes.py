@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Collection, Mapping, Sequence
 from typing import NamedTuple
 
 from flint import fmpq
@@ -13,6 +13,7 @@ from exactgames.multilinear import rearranged
 from exactgames.numbers.rational import ZERO
 from exactgames.solver.boxes import Boxes, Limit, whole_corners
 from exactgames.solver.cells import NOWHERE, UNCUT, Cell, Cells
+from exactgames.solver.functions import Function
 from exactgames.solver.lines import Line
 
 Entry = tuple[tuple[fmpq, ...], ...]  # the bound at [end of the parent's cell][end of the own cell]
@@ -25,6 +26,7 @@ class Table(NamedTuple):
     cells: Cells
     offset: fmpq
     rows: Rows
+    curves: Mapping[tuple[Cell, Cell], Function] = {}  # a second bound, for some of the entries
 
 
 class Node:
@@ -33,6 +35,7 @@ class Node:
         "cell",
         "cells",
         "children",
+        "follows_curves",
         "hint",
         "idle",
         "index",
@@ -41,7 +44,9 @@ class Node:
         "listed",
         "lists_parent",
         "obstacles",
+        "on_curve",
         "parent",
+        "peaks",
         "player",
         "precision",
         "rank",
@@ -74,12 +79,15 @@ class Node:
         self.cells = UNCUT
         self.table = Table(UNCUT, ZERO, {})
         self.lines: dict[tuple[Cell, Cell], list[Line]] = {}  # behind each entry, by own end
+        self.follows_curves = False
+        self.peaks: Collection[tuple[Cell, Cell]] = ()  # the entries that are a curve's maximum
         self.boxes: Boxes | None = None
         self.precision = 64  # bits after the point to which long bounds are rounded up
         self.refinements = 0
 
         self.cell = UNCUT[0]  # the one that holds the bound up
         self.hint = ZERO  # and the position in it that does
+        self.on_curve = False  # whether it is the entry's curve that does, and not its corners
         self.strategy = ZERO  # an exact solution, in that cell's closure
         self.span = (ZERO, ZERO)  # where solutions lie around it
         self.obstacles: Sequence[tuple[Node, fmpq]] = ()  # those of its block

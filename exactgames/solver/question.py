@@ -8,12 +8,13 @@ from dataclasses import dataclass
 from flint import fmpq
 
 from exactgames.errors import InputError, located, quoted
-from exactgames.game import Game
+from exactgames.game import Game, player_data
 from exactgames.numbers.exact import Exact, exact_total
 from exactgames.numbers.rational import ONE, ZERO, Rational, to_fmpq
 from exactgames.requirements import PerPlayer, by_index, payoff_bounds
 
 OBJECTIVES = ("welfare", "maximin", "spread", "any")
+DEFAULT_EPS = "1e-6"
 
 
 @dataclass(frozen=True)
@@ -45,7 +46,7 @@ class Question:
             return max(payoffs) - min(payoffs)
         return exact_total(self.weights.get(i, ONE) * payoff for i, payoff in enumerate(payoffs))
 
-    def is_close(self, value: Exact, bound: fmpq) -> bool:
+    def is_close(self, value: Exact, bound: Exact) -> bool:
         """Whether the guarantee that was asked for holds."""
         gap = self.sense * (bound - value)
         if not self.relative:
@@ -70,7 +71,7 @@ class Question:
 def ask(
     game: Game,
     objective: str = "welfare",
-    eps: Rational = "1e-6",
+    eps: Rational = DEFAULT_EPS,
     relative: bool = False,
     weights: PerPlayer = None,
     at_least: PerPlayer = None,
@@ -78,6 +79,7 @@ def ask(
     max_spread: Rational | None = None,
 ) -> Question:
     """Validate a caller's arguments."""
+    players = len(player_data(game))
     if objective not in OBJECTIVES:
         raise InputError(
             f"unknown objective {quoted(objective)} (choose from {', '.join(OBJECTIVES)})"
@@ -90,7 +92,7 @@ def ask(
     given = by_index(game, weights, "weights")
     if given and objective != "welfare":
         raise InputError(f"weights apply to welfare only, not to the objective `{objective}`")
-    weighted = range(len(game) if objective == "welfare" else 0)
+    weighted = range(players if objective == "welfare" else 0)
     return Question(
         objective,
         tolerance,

@@ -7,11 +7,13 @@ from collections.abc import Iterator
 from flint import fmpq
 
 from exactgames.numbers.rational import ONE, ZERO, simplest_between
+from exactgames.solver.blocks import Block, reach
 from exactgames.solver.boxes import Boxes
-from exactgames.solver.cells import SHORT_BITS, Cell
+from exactgames.solver.cells import SHORT_BITS, Cell, Kind
 from exactgames.solver.nodes import Node
 
 _WIDEST_EVERY = 8
+_CURVE_ATTEMPTS = 30  # refinements of one player; only corner bounds guarantee progress
 
 
 def cuts_for_gap(node: Node) -> Iterator[tuple[Node, fmpq]]:
@@ -42,6 +44,36 @@ def _short(cell: Cell, position: fmpq, outward: fmpq) -> fmpq:
     if (point := cell.at(position)).height_bits() <= cell.scale.bit_length() + SHORT_BITS:
         return point
     return simplest_between(*sorted((point, cell.at(position + (outward - position) / (1 << 20)))))
+
+
+def cuts_for_curves(block: Block) -> Iterator[tuple[Node, fmpq]]:
+    """Cuts that let a curve run along a chain: they shut out poles, and pin what is beside it."""
+    if _is_chain(block):
+        yield from ((node, end) for node, span in reach(block).items() for end in span)
+        for member in (*block.strategies, *block.conditions):
+            for node in open_cells_around(member):
+                if node.span[0] == node.span[1]:
+                    yield node, node.strategy
+
+
+def switch_curves(block: Block) -> Iterator[Node]:
+    """Try curves on a chain that has a gap, or give them up. Yields the players that change."""
+    is_chain = _is_chain(block)
+    for node in (*block.strategies, *block.conditions):
+        wanted = (is_chain or node.follows_curves) and node.refinements < _CURVE_ATTEMPTS
+        if wanted != node.follows_curves:
+            node.follows_curves, node.peaks = wanted, ()
+            yield node
+
+
+def _is_chain(block: Block) -> bool:
+    """Whether indifference ties the strategies in pairs, which leaves one degree of freedom."""
+    return len(block.strategies) > 1 and all(
+        condition.cell.kind == Kind.MIXED
+        and condition.refinements < _CURVE_ATTEMPTS
+        and sum(other.cell.is_open for other in condition.neighbors) <= 2
+        for condition in block.conditions
+    )
 
 
 def open_cells_around(node: Node) -> list[Node]:

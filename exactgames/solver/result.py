@@ -43,6 +43,11 @@ class Result:
     _game: Game = field(repr=False, compare=False)
     _history: History = field(repr=False, compare=False)  # the value and the bound, as they changed
 
+    def _repr_html_(self) -> str:
+        from exactgames.display.html import result_html
+
+        return result_html(self)
+
 
 class Interrupted(KeyboardInterrupt):
     """Ctrl-C during `solve`. Its `result` holds the best equilibrium and bound so far."""

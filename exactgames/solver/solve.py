@@ -3,18 +3,20 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from typing import Any
 
 from flint import fmpq
 
 from exactgames.budget import Deadline, collector_paused
 from exactgames.errors import BudgetError
-from exactgames.game import Game, player_data
-from exactgames.numbers.rational import Rational, decimal_text
+from exactgames.game import Game
+from exactgames.numbers.rational import Rational, decimal_text, to_fmpq
+from exactgames.profiles import equilibrium_payoffs
 from exactgames.requirements import PerPlayer
 from exactgames.solver.criteria import CRITERIA
 from exactgames.solver.engine import Engine
 from exactgames.solver.outright import meet_outright
-from exactgames.solver.question import Question, ask
+from exactgames.solver.question import DEFAULT_EPS, Question, ask
 from exactgames.solver.result import Answer, Interrupted, Result, checked_result
 from exactgames.solver.search import FINEST, Progress, Search, not_positive
 
@@ -23,7 +25,7 @@ def solve(
     game: Game,
     objective: str = "welfare",
     *,
-    eps: Rational = "1e-6",
+    eps: Rational = DEFAULT_EPS,
     relative: bool = False,
     weights: PerPlayer = None,
     at_least: PerPlayer = None,
@@ -42,9 +44,23 @@ def solve(
     >>> result.profile["A"], result.optimality
     (Fraction(45, 73), 'certified')
     """
-    player_data(game)
     question = ask(game, objective, eps, relative, weights, at_least, at_most, max_spread)
     return answer_question(game, question, Deadline(time_limit))
+
+
+def optimum(
+    game: Game, objective: str = "welfare", *, time_limit: Rational | None = None, **question: Any
+) -> Result:
+    """Like `solve`, with the same keywords, but the value and the profile are the exact optimum.
+
+    Payoff bounds are met exactly. The certificate proves the profile and its value, and bounds all
+    others to within `eps`. With a spread, on a continuum, `optimality` may stay `approximate`.
+
+    >>> from exactgames import read
+    >>> print(optimum(read("example:quadratic")).value)
+    13/2 - 2*sqrt(5)
+    """
+    return answer_question(game, ask(game, objective, **question), Deadline(time_limit), exact=True)
 
 
 def answer_question(
@@ -61,10 +77,12 @@ def answer_question(
             history.append((value, bound))
             progress(value, bound)
 
+    if exact and not question.eps:  # no rational bound meets an irrational optimum
+        question = replace(question, eps=to_fmpq(DEFAULT_EPS))
     with collector_paused():
         search = Search(Engine(game, deadline), question, record)
         try:
-            answer = _run(search)
+            answer = _run_exactly(game, search) if exact else _run(search)
         except BudgetError as error:
             answer = known_so_far(search, str(error))
         except KeyboardInterrupt:
@@ -91,6 +109,25 @@ def _run(search: Search) -> Answer:
         low, high = (decimal_text(end) for end in sorted((value, bound)))
         raise not_positive(f"it is {low}" if value == bound else f"it lies in [{low}, {high}]")
     return replace(answer, reason=_not_exact("value and bound met only"))
+
+
+def _run_exactly(game: Game, search: Search) -> Answer:
+    from exactgames.solver.symbolic.optimum import exact_optimum  # most runs never need it
+
+    question, answer = search.question, _run(search)
+    if answer.payoffs is None or (
+        question.is_met_by(answer.payoffs) and answer.bound in (None, answer.value)
+    ):
+        return answer
+    if question.objective == "spread" or question.max_spread is not None:
+        return replace(answer, reason="on a continuum, a spread is optimised to within eps only")
+    profile = exact_optimum(game, search)
+    if profile is None:
+        return Answer("infeasible", None, None, None, None, search.proved[1])
+    payoffs = equilibrium_payoffs(game, profile)
+    return Answer(
+        "solved", profile, payoffs, question.value(payoffs), *search.proved, symbolic=True
+    )
 
 
 def known_so_far(search: Search, reason: str | None) -> Answer:

@@ -11,8 +11,12 @@ from exactgames.budget import Deadline
 from exactgames.numbers.rational import ONE, ZERO
 from exactgames.solver.boxes import Box, Boxes, Vertex
 from exactgames.solver.cells import Cell, Cells
+from exactgames.solver.curves import follow_curves
+from exactgames.solver.functions import Function
 from exactgames.solver.lines import Line, Point, Points, upper_hull
 from exactgames.solver.nodes import Entry, Node, Rows, Table
+
+Lines = dict[tuple[Cell, Cell], list[Line]]  # by [parent's cell, own cell], for each own end
 
 _HALF = fmpq(1, 2)
 _FEW_CORNERS = 8  # up to here, all of a box's vertices are worth keeping
@@ -22,20 +26,39 @@ def update_table(node: Node, steepest: fmpq, deadline: Deadline) -> None:
     boxes = node.boxes or Boxes(node.whole, node.limits)
     if node.table.rows:  # most players are visited once or twice, and are not worth the memory
         node.boxes = boxes
-    lines: dict[tuple[Cell, Cell], list[Line]] = {}
+    lines: Lines = {}
     # Points come first, so that they win ties: they need no refinement.
     for own in node.cells[::2] + node.cells[1::2]:
         if all(own in child.table.rows for child in node.children):
-            combinations = _combinations(node, own, boxes, deadline)
+            live = combinations(node, own, boxes, deadline)
             if node.idle:
-                _add_idle_lines(lines, own, combinations)
+                _add_idle_lines(lines, own, live)
                 continue
-            for above, by_end in _points(node, own, combinations).items():
+            for above, by_end in _points(node, own, live).items():
                 lines[above, own] = [points.line(above, steepest) for points in by_end]
-    node.lines, node.table = lines, _table(node, lines)
+    curves = _add_curves(node, boxes, lines, deadline) if node.follows_curves else {}
+    node.lines, node.table = lines, _table(node, lines, curves)
 
 
-def _combinations(
+def _add_curves(
+    node: Node, boxes: Boxes, lines: Lines, deadline: Deadline
+) -> dict[tuple[Cell, Cell], Function]:
+    """Returns the entries' curves, and replaces lines by curves' maxima where the chain ends."""
+    curves, peaks = {}, set()
+    for own in dict.fromkeys(own for _, own in lines):
+        deadline.check()
+        live = [(below, found) for below, _, found in combinations(node, own, boxes, deadline)]
+        for above, curve, peak in follow_curves(node, own, live):
+            if curve:
+                curves[above, own] = curve
+            if peak:
+                lines[above, own] = [peak] * len(own.ends)
+                peaks.add((above, own))
+    node.peaks = peaks
+    return curves
+
+
+def combinations(
     node: Node, own: Cell, boxes: Boxes, deadline: Deadline
 ) -> Iterator[tuple[Cells, tuple[Entry, ...], list[Box]]]:
     """Each choice of the listed children's cells that leaves a live box."""
@@ -50,12 +73,12 @@ def _combinations(
 
 
 def _add_idle_lines(
-    lines: dict[tuple[Cell, Cell], list[Line]],
+    lines: Lines,
     own: Cell,
-    combinations: Iterator[tuple[Cells, tuple[Entry, ...], list[Box]]],
+    choices: Iterator[tuple[Cells, tuple[Entry, ...], list[Box]]],
 ) -> None:
     """With nothing to maximise, any live box will do, and its middle is the safest place."""
-    for below, _, live in combinations:
+    for below, _, live in choices:
         for box in live:
             if (box.above, own) not in lines:
                 point = Point(ZERO, _HALF, below, (_HALF,) * sum(cell.is_open for cell in below))
@@ -64,7 +87,7 @@ def _add_idle_lines(
 
 
 def _points(
-    node: Node, own: Cell, combinations: Iterator[tuple[Cells, tuple[Entry, ...], list[Box]]]
+    node: Node, own: Cell, choices: Iterator[tuple[Cells, tuple[Entry, ...], list[Box]]]
 ) -> dict[Cell, list[Points]]:
     """What the bound must lie above: for each cell of the parent, at each end of the own cell."""
     bases = [ZERO] * len(own.ends)
@@ -73,7 +96,7 @@ def _points(
         bases = [base + max(max(entry[end]) for entry in row) for end, base in enumerate(bases)]
     found: dict[Cell, list[Points]] = {}
     weight = node.weight
-    for below, entries, live in combinations:
+    for below, entries, live in choices:
         for end, base in enumerate(bases):
             slopes = []
             for entry in entries:
@@ -120,7 +143,7 @@ def _promising(
     return box.vertices_among([i for side in sides for i in upper_hull(box.gains, values, side)])
 
 
-def _table(node: Node, lines: dict[tuple[Cell, Cell], list[Line]]) -> Table:
+def _table(node: Node, lines: Lines, curves: dict[tuple[Cell, Cell], Function]) -> Table:
     """Store the bounds less the first of them. They stay short, and a change soon dies out."""
     rows: Rows = {}
     bits = node.precision
@@ -128,7 +151,9 @@ def _table(node: Node, lines: dict[tuple[Cell, Cell], list[Line]]) -> Table:
     for (above, own), by_end in lines.items():
         sides = [[_shortened(end - offset, bits) for end in line.ends] for line in by_end]
         rows.setdefault(above, {})[own] = tuple(zip(*sides, strict=True))
-    return Table(node.cells, offset, rows)
+    return Table(
+        node.cells, offset, rows, {k: f - Function.line([offset]) for k, f in curves.items()}
+    )
 
 
 def _shortened(bound: fmpq, bits: int) -> fmpq:

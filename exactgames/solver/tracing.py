@@ -25,8 +25,9 @@ def retrace(nodes: list[Node], changed: Iterable[int]) -> list[Node]:
         visited.append(node)
         moved = node.parent is None and _move(node, *_highest(node, NOWHERE[0], 0))
         stale = list(node.children) if moved else []
+        uses_curves = node.on_curve or (node.parent_cell, node.cell) in node.peaks
         for child, cell, hint in _choices(node):
-            if _move(child, cell, hint):
+            if _move(child, cell, hint, uses_curves and _has_curve(child, node, cell)):
                 stale += [child, *child.children]
         for other in stale:
             if other.rank not in waiting:
@@ -47,12 +48,20 @@ def top_of(row: Mapping[Cell, Entry], end: int) -> tuple[fmpq, Cell, fmpq]:
 
 def _highest(node: Node, above: Cell, end: int) -> tuple[Cell, fmpq]:
     _, cell, position = top_of(node.table.rows[above], end)
+    if cell.is_open and (above, cell) in node.peaks:
+        return cell, node.lines[above, cell][0].left.across
     return cell, _HALF if node.idle and cell.is_open else position
 
 
-def _move(node: Node, cell: Cell, hint: fmpq) -> bool:
-    moved = node.cell is not cell or node.hint != hint
-    node.cell, node.hint = cell, hint
+def _has_curve(child: Node, parent: Node, cell: Cell) -> bool:
+    """An unlisted child counts with its highest corner, unless it has just one point."""
+    alone = len(child.table.rows[parent.cell]) == 1 and not cell.is_open
+    return (parent.cell, cell) in child.table.curves and (alone or child in parent.listed)
+
+
+def _move(node: Node, cell: Cell, hint: fmpq, on_curve: bool = False) -> bool:
+    moved = node.cell is not cell or node.hint != hint or node.on_curve != on_curve
+    node.cell, node.hint, node.on_curve = cell, hint, on_curve
     return moved
 
 

@@ -42,6 +42,7 @@ class Window(NamedTuple):
     proof: Proof = ()
     bound: fmpq | None = None  # what the proof shows; None if it shows that the window is empty
     apart: tuple[int, int] | None = None
+    extremes: tuple[fmpq, fmpq] | None = None  # of the equilibrium that caused the last split
 
     @property
     def is_empty(self) -> bool:
@@ -89,11 +90,17 @@ def split(search: Search, demand: Demand, window: Window, wide: Candidate) -> li
     point = simplest_between((5 * least + 3 * latest) / 8, (3 * least + 5 * latest) / 8)
     if (low is not None and point <= low) or (high is not None and point >= high):
         return None
-    if search.engine.saw_continuum and window.depth >= 4 and low is not None and high is not None:
+    extremes = least, max(wide.payoffs)
+    pinned = least if window.extremes and window.extremes[0] == least else None
+    if window.extremes and window.extremes[1] == extremes[1]:
+        pinned = max(point, latest - demand.slack)
+    if pinned is not None and (low is None or low < pinned) and (high is None or pinned < high):
+        point = pinned  # an extreme that did not move is likely to be constant
+    elif search.engine.saw_continuum and window.depth >= 4 and low is not None and high is not None:
         # Equilibria crowd a continuum, and cutting them off one by one would be slow.
         inner = (3 * low + high) / 4, (low + 3 * high) / 4
         point = point if inner[0] <= point <= inner[1] else simplest_between(*inner)
-    deeper = window._replace(depth=window.depth + 1)
+    deeper = window._replace(depth=window.depth + 1, extremes=None if point is pinned else extremes)
     return [deeper._replace(high=point), deeper._replace(low=point)]
 
 

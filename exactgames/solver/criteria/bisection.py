@@ -12,37 +12,39 @@ from exactgames.solver.criteria import feasible
 from exactgames.solver.search import Search
 from exactgames.solver.windows import Demand, cases, find, required
 
-_FIRST_EXACT_STEPS = 3
+_FIRST_BOLD_STEPS = 3
 
 Beating = Callable[[Demand, fmpq, fmpq], Demand]  # the demand, to beat a level less a give
 
 
 def bisect(search: Search, beating: Beating, out_of_reach: fmpq) -> None:
-    """Steps alternate between beating the best so far, which ends exactly, and halving the gap."""
-    windows, tried = feasible.solve(search), None
+    """Bold steps bet that the best so far is the optimum. Between them, others halve the gap."""
+    windows, sense = feasible.solve(search), search.question.sense
+    tried = None  # the last value that could be neither beaten nor proved optimal
+    closing = False
     for step in count():
         if (value := search.value) is None:
             return
         bound = out_of_reach if search.bound is None else search.bound
-        gap, (lower, upper) = search.question.sense * (bound - value), sorted((value, bound))
-        if gap <= 0:
+        gap, allowed = sense * (bound - value), search.gap_allowed(*sorted((value, bound)))
+        close = search.bound is not None and gap <= allowed
+        if gap <= 0 or (close and (closing or tried == value)):
             return
-        close = search.bound is not None and gap <= search.gap_allowed(lower, upper)
-        exact = tried != value and (step < _FIRST_EXACT_STEPS or step % 2 == 0 or close)
-        if close and search.engine.saw_continuum and not exact:
-            return
-        level, give = value, ZERO
-        if exact:
-            tried = value
+        if not (close or step < _FIRST_BOLD_STEPS or step % 2 == 0):
+            lead = gap / 2
+        elif tried != value:
+            lead = ZERO
         else:
-            level, give = simplest_between(lower + gap * 3 / 8, upper - gap * 3 / 8), gap / 8
+            lead = min(allowed * 3 / 4, gap / 2)
+        level = simplest_between(*sorted(value + sense * lead * k / 4 for k in (3, 5)))
         demand, attempt = required(search), list(windows)
-        if search.question.max_spread is None or demand.slack > gap / 32:
-            demand = demand._replace(slack=gap / 32)
-        if candidate := find(search, beating(demand, level, give), attempt):
+        slack = (lead or gap) / 16
+        if search.question.max_spread is None or slack < demand.slack:
+            demand = demand._replace(slack=slack)
+        if candidate := find(search, beating(demand, level, lead / 4), attempt):
             search.offer(candidate)
             windows = attempt
         elif all(window.is_empty for window in attempt):
             search.prove(level, cases(attempt))
-        if close and search.engine.saw_continuum:
-            tried = search.value  # a continuum could be improved on for ever
+        if not lead and search.engine.saw_continuum:
+            tried, closing = value, close  # a continuum could be improved on for ever

@@ -1,0 +1,119 @@
+"""A second kind of bound: a subtree's value as an exact function along a curve of equilibria.
+
+Corner bounds cannot follow large payoffs that nearly cancel along a curve. Where a box leaves one
+degree of freedom, a *track*, the value is a rational function of the position in a cell, and is
+handed up the tree as such. Only the top of the chain takes its maximum.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from flint import fmpq
+
+from exactgames.multilinear import evaluate
+from exactgames.numbers.equations import real_roots
+from exactgames.numbers.rational import ONE, ZERO
+from exactgames.solver.boxes import Box
+from exactgames.solver.cells import Cell, Cells, Kind
+from exactgames.solver.functions import IDENTITY, Function, ratio
+from exactgames.solver.intervals import project
+from exactgames.solver.lines import Line, Point
+from exactgames.solver.nodes import Node
+
+MAX_DEGREE = 64  # a longer chain goes on with corner bounds
+MAX_BITS = 20_000
+
+
+class Track(NamedTuple):
+    """The value over the positions [low, high] on the box's first open axis, or in the own cell."""
+
+    value: Function
+    low: fmpq
+    high: fmpq
+    axes: list[Function]  # the position on each open axis of the box
+    below: Cells
+
+
+def _entry(child: Node, above: Cell, own: Cell) -> Function:
+    corners = [bound for side in child.table.rows[above][own] for bound in side]
+    return child.table.curves.get((above, own)) or Function.line(corners)
+
+
+def _track(node: Node, own: Cell, below: Cells, box: Box) -> Track | None:
+    gains = [fmpq(gain) for gain in box.gains]
+    if box.limits or len(gains) > (1 if own.is_open else 4 if own.kind == Kind.MIXED else 2):
+        return None
+    axes = [IDENTITY][: len(gains) - 1]
+    if len(gains) == 4:
+        if (gains[0] - gains[1]) * (gains[2] - gains[3]) <= 0:
+            return None
+        first, last = Function.line(gains[::2]).top, Function.line(gains[1::2]).top
+        axes.append(ratio(first, first - last))
+    spans = project(gains, own.kind, [(ZERO, ONE)] * len(axes), 0) if axes else [(ZERO, ONE)]
+    payoffs = [Function.line([node.weight * payoff / box.scale]) for payoff in box.payoffs]
+    value, positions = evaluate(payoffs, axes), iter(axes[box.above.is_open :])
+    for child, cell in zip(node.listed, below, strict=True):
+        bound = _entry(child, own, cell)
+        value += bound.after(next(positions)) if cell.is_open else bound
+    for child in node.unlisted:
+        value += _unlisted(child, own)
+    return Track(value, *spans[0], axes, below)
+
+
+def _unlisted(child: Node, above: Cell) -> Function:
+    row = child.table.rows[above]
+    cell, *others = row
+    if not (others or cell.is_open):
+        return _entry(child, above, cell)
+    return Function.line([max(max(e[end]) for e in row.values()) for end in range(len(above.ends))])
+
+
+def follow_curves(
+    node: Node, own: Cell, combinations: Sequence[tuple[Cells, list[Box]]]
+) -> Iterator[tuple[Cell, Function | None, Line | None]]:
+    """For each cell of the parent where every box is a track: a curve, and a tighter bound."""
+    by_above: dict[Cell, list[tuple[Cells, Box]]] = {}
+    for below, live in combinations:
+        for box in live:
+            by_above.setdefault(box.above, []).append((below, box))
+    for above, boxes in by_above.items():
+        tracks = [track for pair in boxes if (track := _track(node, own, *pair))]
+        if len(tracks) < len(boxes) or (above.is_open and own.is_open):
+            continue
+        if not (above.is_open or own.is_open):
+            yield above, None, _top(tracks, node.precision)
+        elif curve := _envelope(tracks):
+            is_top = own.is_open and not (node.parent and node in node.parent.listed)
+            yield above, curve, _top(tracks, node.precision) if is_top else None
+
+
+def _top(tracks: Sequence[Track], bits: int) -> Line:
+    """A constant bound. For an open own cell, its point's `across` is the position in that cell."""
+    peaks = [(*track.value.peak(track.low, track.high, bits), track) for track in tracks]
+    level, place, track = max(peaks, key=lambda peak: peak[0])
+    point = Point(level, place, track.below, tuple(axis(place) for axis in track.axes))
+    return Line((level,), point, point)
+
+
+def _envelope(tracks: Sequence[Track]) -> Function | None:
+    """The function of one track, if it has no pole in the cell and covers all the others."""
+    for curve in [track.value for track in tracks if track.low != track.high][:3]:
+        bits = max(
+            part.numer().height_bits() + part.denom().bit_length()
+            for part in (curve.top, curve.bottom)
+        )
+        if curve.degree > MAX_DEGREE or bits > MAX_BITS or real_roots(curve.bottom, ZERO, ONE):
+            continue
+        if all((curve - other.value).is_nonnegative(other.low, other.high) for other in tracks):
+            return curve
+    return None
+
+
+def integer_parts(curve: Function, bits: int = 8) -> list[list[str]]:
+    """Integer coefficients, scaled so that the denominator is at least 1 on [0, 1]."""
+    scale = fmpq(curve.top.denom().lcm(curve.bottom.denom()) * (1 if curve.bottom[0] > 0 else -1))
+    while not Function(curve.bottom * scale - 1, IDENTITY.bottom).is_nonnegative(ZERO, ONE):
+        scale, bits = scale * (1 << bits), 2 * bits
+    return [[str(c) for c in (part * scale).coeffs()] for part in (curve.top, curve.bottom)]

@@ -1,0 +1,72 @@
+"""How far an equilibrium is from the exact optimum."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import Any, NamedTuple
+
+from exactgames.budget import Deadline
+from exactgames.checker import is_certificate
+from exactgames.errors import BudgetError, InputError
+from exactgames.game import Game
+from exactgames.numbers.exact import Exact, Number, exact_text, to_exact, to_public
+from exactgames.numbers.rational import Rational, to_fmpq
+from exactgames.profiles import equilibrium_payoffs, read_profile
+from exactgames.solver.question import DEFAULT_EPS, Question, ask
+from exactgames.solver.solve import answer_question
+from exactgames.verification import check
+
+
+class Gap(NamedTuple):
+    optimum: Exact
+    gap: Exact
+    within_eps: bool | None  # None if no eps was claimed
+
+
+def gap(
+    game: Game, profile: Mapping[Any, Any], *, time_limit: Rational | None = None, **question: Any
+) -> Number:
+    """By how much an equilibrium falls short of the optimum, exactly.
+
+    `profile` may also be a certificate, which brings its own question. Otherwise the question is
+    welfare, or is given by the keywords of `optimum`. The gap is negative only for a profile that
+    misses a requirement.
+
+    >>> from exactgames import read
+    >>> print(gap(read("example:quadratic"), {"U": 0, "V": "1/2", "W": "1/2"}))
+    9/2 - 2*sqrt(5)
+    """
+    if not (verdict := check(game, profile)):
+        raise InputError(f"there is no gap to measure: {verdict.reason}")
+    if question and is_certificate(profile):
+        raise InputError("a certificate brings its own question, so leave out the keywords")
+    return to_public(measure_gap(game, profile, Deadline(time_limit), ask(game, **question)).gap)
+
+
+def measure_gap(
+    game: Game, evidence: Mapping[Any, Any], deadline: Deadline, question: Question | None = None
+) -> Gap:
+    """`evidence` is a certificate or a profile that the checker has verified."""
+    profile, claimed, question = evidence, None, question or ask(game)
+    if is_certificate(evidence):
+        profile, asked = evidence["profile"], dict(evidence["question"])
+        if profile is None:
+            raise InputError("there is no gap to measure: the certificate has no profile")
+        if asked["objective"] == "any":  # its value is the welfare
+            asked["objective"] = "welfare"
+        elif evidence["status"] == "solved":
+            claimed = ask(game, **asked)
+        question = ask(game, **asked | {"eps": DEFAULT_EPS, "relative": False})
+    best = answer_question(game, question, deadline, exact=True)
+    if best.status == "infeasible":
+        raise InputError(
+            "there is no gap to measure: no equilibrium meets the requirements exactly"
+        )
+    if best.value is None or best.optimality not in ("certified", "symbolic"):
+        known = [exact_text(x, 13) for x in (best.value, best.bound) if x is not None]
+        enclosure = f"; it lies between {' and '.join(known)}" if len(known) == 2 else ""
+        raise BudgetError(f"the exact optimum is not known ({best.reason}){enclosure}")
+    optimum = to_exact(best.value)
+    value = question.value(equilibrium_payoffs(game, read_profile(game, profile)))
+    within = None if claimed is None else claimed.is_close(value, optimum)
+    return Gap(optimum, (optimum - value) * to_fmpq(question.sense), within)

@@ -1,0 +1,1 @@
+"""The exact optimum. docs/exact.md explains the method."""

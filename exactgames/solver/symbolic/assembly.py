@@ -1,0 +1,154 @@
+"""The best way to put exact blocks together: a dynamic program over the surviving groups.
+
+Below an edge, an option is the unfinished blocks that hang on the edge's two strategies, with the
+exact value of all that is finished. A block is solved once nothing above can add to it.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Generator, Mapping, Sequence
+from typing import Any, NamedTuple
+
+from exactgames.errors import BudgetError
+from exactgames.numbers.algebraic import Exact
+from exactgames.numbers.exact import exact_total
+from exactgames.numbers.rational import ZERO
+from exactgames.solver.cells import NOWHERE, Cell
+from exactgames.solver.engine import Engine
+from exactgames.solver.nodes import Node
+from exactgames.solver.symbolic.exact_blocks import Condition, Goal, Solution, best_of_block
+from exactgames.solver.symbolic.survivors import Settled, Survivors
+
+MAX_OPTIONS = 2_000_000
+
+Part = frozenset[Condition]
+_NOTHING: Part = frozenset()
+
+
+class _Choice(NamedTuple):
+    value: Exact  # a weighted sum is kept less the tables' offsets, so that it stays short
+    below: Sequence[_Choice] = ()
+    strategies: Mapping[Node, Exact] = {}  # they replace any that are given below
+
+
+Options = dict[tuple[Part, Part], _Choice]
+Edge = tuple[Node, Cell, Cell]
+Task = Generator[Edge, Options, Options]  # yields the edges whose options it needs
+
+
+class Assembly:
+    def __init__(self, engine: Engine, found: Survivors, goal: Goal, is_settled: Settled) -> None:
+        self.engine, self.found, self.goal, self.is_settled = engine, found, goal, is_settled
+        self.nothing = _Choice(goal.of([]))
+        self.options: dict[Edge, Options] = {}
+        self.blocks: dict[Part, Solution | None] = {}
+        self.tried = 0
+
+    def best(self) -> list[Exact] | None:
+        """An optimal equilibrium among the survivors, in the game's order."""
+        profile: list[Exact] = list(self.engine.strategies())
+        for root in self.engine.roots:
+            options = self._run(self._unlisted(root, NOWHERE[0]))
+            if not options:
+                return None
+            choices = list(options.values())
+            for choice in choices:
+                choices += choice.below
+            for choice in reversed(choices):
+                for node, strategy in choice.strategies.items():
+                    profile[node.index] = strategy
+        return profile
+
+    def _run(self, task: Task) -> Options:
+        """Recursion by hand, since a path can be very long."""
+        stack: list[tuple[Edge | None, Task]] = [(None, task)]
+        answer: Any = None
+        while True:
+            edge, task = stack[-1]
+            try:
+                needed = task.send(answer)
+            except StopIteration as finished:
+                if edge is None:
+                    return dict(finished.value)
+                answer = self.options[edge] = finished.value
+                stack.pop()
+                continue
+            if (answer := self.options.get(needed)) is None:
+                stack.append((needed, self._edge(*needed)))
+
+    def _unlisted(self, node: Node, above: Cell) -> Task:
+        options: Options = {}
+        for own in self.found.unlisted[node, above]:
+            for key, choice in (yield node, above, own).items():
+                _keep_better(options, key, choice)
+        return options
+
+    def _edge(self, node: Node, above: Cell, own: Cell) -> Task:
+        """Keys are the parts that hang on the parent's strategy and on the own."""
+        ceiling = self._ceiling(node, above, own)
+        if ceiling is not None and self.is_settled(node, above, own):
+            return {(_NOTHING, _NOTHING): _Choice(ceiling)}  # it keeps the engine's strategies
+        start = self.nothing._replace(strategies={node: sum(own.ends, ZERO) / len(own.ends)})
+        if self.goal.cap is None:
+            start = start._replace(value=-node.table.offset)
+        # From here on, keys are the parts that hang on the own strategy and on the own condition.
+        base: Options = {(_NOTHING, _NOTHING): start}
+        for child in node.unlisted:
+            base = self._product(base, (yield from self._unlisted(child, own)))
+        options: Options = {}
+        for below in self.found.listed[node, above, own]:
+            partial = base
+            for child, cell in zip(node.listed, below, strict=True):
+                partial = partial and self._product(partial, (yield child, own, cell))
+            cells = (above, *below) if node.lists_parent else below
+            for (own_part, others), choice in partial.items():
+                parts = others | {Condition(node, own.kind, cells)}, own_part
+                if closed := self._close(node, above, own, parts, choice):
+                    _keep_better(options, *closed)
+            if ceiling is not None and any(choice.value >= ceiling for choice in options.values()):
+                break
+        return options
+
+    def _ceiling(self, node: Node, above: Cell, own: Cell) -> Exact | None:
+        """For an edge between two points, a value that nothing can beat."""
+        if above.is_open or own.is_open:
+            return None
+        return node.table.rows[above][own][0][0] if self.goal.cap is None else self.goal.cap
+
+    def _close(
+        self, node: Node, above: Cell, own: Cell, parts: tuple[Part, Part], choice: _Choice
+    ) -> tuple[tuple[Part, Part], _Choice] | None:
+        is_listed = node.parent is not None and node.index in node.parent.player.neighbors
+        stay_open = (above.is_open and node.lists_parent, own.is_open and is_listed)
+        for part, stays in zip(parts, stay_open, strict=True):
+            if part and not stays:
+                if part not in self.blocks:
+                    self.blocks[part] = best_of_block(part, self.goal, self.engine.deadline)
+                if (solution := self.blocks[part]) is None:
+                    return None
+                choice = _Choice(
+                    self._join(choice.value, solution.value), [choice], solution.strategies
+                )
+        return (
+            parts[0] if stay_open[0] else _NOTHING,
+            parts[1] if stay_open[1] else _NOTHING,
+        ), choice
+
+    def _product(self, left: Options, right: Options) -> Options:
+        self.engine.deadline.check()
+        self.tried += len(left) * len(right)
+        if self.tried > MAX_OPTIONS + 20 * len(self.engine.nodes):
+            raise BudgetError(f"ties left more than {MAX_OPTIONS:,} ways to combine blocks")
+        return {
+            (a | c, b | d): _Choice(self._join(first.value, second.value), [first, second])
+            for (a, b), first in left.items()
+            for (c, d), second in right.items()
+        }
+
+    def _join(self, a: Exact, b: Exact) -> Exact:
+        return exact_total([a, b]) if self.goal.cap is None else min(a, b)
+
+
+def _keep_better(options: Options, key: tuple[Part, Part], choice: _Choice) -> None:
+    if key not in options or choice.value > options[key].value:
+        options[key] = choice
