@@ -9,7 +9,7 @@ from flint import fmpq, fmpq_mpoly_ctx, fmpq_poly, fmpz_poly
 
 from exactgames.numbers import sums
 from exactgames.numbers.algebraic import Algebraic, Exact, enclosure, from_parts, parts
-from exactgames.numbers.fields import Element, X, in_common_field, in_powers_of, irrational_roots
+from exactgames.numbers.fields import Element, X, in_common_field, irrational_roots, substitute
 from exactgames.numbers.rational import ONE, ZERO, simplest_between
 
 
@@ -40,26 +40,42 @@ def rational_multiple(coefficients: Sequence[Exact]) -> fmpq_poly:
     """A rational polynomial that has every root of this one, and is 0 only if this one is."""
     if all(isinstance(c, fmpq) for c in coefficients):
         return fmpq_poly([parts(c)[0] for c in coefficients])
-    elements = [sums.merged(*parts(c)) for c in coefficients if isinstance(c, Algebraic)]
-    host = elements[0]
-    for element in elements[1:]:
-        host = in_common_field(Element(host.root, X), element)[0]
     ring = fmpq_mpoly_ctx.get(("x", 2), "lex")
     monomials: dict[tuple[int, ...], fmpq] = {}
-    for power, c in enumerate(coefficients):
-        poly = _in_field_of(host, elements.pop(0)) if isinstance(c, Algebraic) else fmpq_poly([c])
-        monomials |= {(power, k): value for k, value in enumerate(poly.coeffs())}
-    modulus = ring.from_dict({(0, k): c for k, c in enumerate(host.root.coefficients)})
+    for power, (constant, terms) in enumerate(map(parts, in_one_field(coefficients))):
+        monomials[power, 0] = constant
+        for term in terms:
+            root = term.root
+            monomials |= {(power, k): c for k, c in enumerate(term.poly.coeffs()) if k}
+    modulus = ring.from_dict({(0, k): c for k, c in enumerate(root.coefficients)})
     norm = {int(p[0]): c for p, c in ring.from_dict(monomials).resultant(modulus, "x1").terms()}
     return fmpq_poly([norm.get(power, ZERO) for power in range(max(norm) + 1)])
 
 
-def _in_field_of(host: Element, element: Element) -> fmpq_poly:
-    """An element of the host's field, as a polynomial in the host's root."""
-    generator, element = in_common_field(Element(host.root, X), element)
-    if generator.root == host.root:
-        return element.poly
-    return in_powers_of(generator.poly, element.poly, element.root)
+def in_one_field(numbers: Sequence[Exact], max_degree: int | None = None) -> list[Exact]:
+    """The same numbers over one generator, or as they were if that might pass `max_degree`.
+
+    >>> degree_bound(*in_one_field([nth_root(fmpq(n), 2) for n in (2, 3, 6)]))
+    4
+    """
+    roots = {term.root for x in numbers for term in parts(x)[1]}
+    if len(roots) < 2:
+        return list(numbers)
+    host, *others = sorted(roots, key=lambda root: root.key, reverse=True)
+    images = {host: X}
+    for root in others:
+        if max_degree is not None and host.degree * root.degree > max_degree:
+            return list(numbers)
+        old, new = in_common_field(Element(host, X), Element(root, X))
+        host = old.root
+        images = {each: substitute(image, old.poly, host) for each, image in images.items()}
+        images[root] = new.poly
+    return [
+        from_parts(
+            constant, [Element(host, substitute(t.poly, images[t.root], host)) for t in terms]
+        )
+        for constant, terms in map(parts, numbers)
+    ]
 
 
 def nth_root(number: Exact, n: int) -> Exact:

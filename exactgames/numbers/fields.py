@@ -11,7 +11,7 @@ from flint import fmpq, fmpq_mat, fmpq_poly
 
 from exactgames.numbers.roots import Root, from_power_sums, isolate, power_sums, square_root
 
-X = fmpq_poly([0, 1])
+UNITY, X = fmpq_poly([1]), fmpq_poly([0, 1])
 QUICK_BITS = 64
 
 
@@ -50,11 +50,11 @@ class Element:
         return self.quick - int((self.mean * (1 << QUICK_BITS)).floor())
 
     def inverse(self) -> Element:
-        return Element(self.root, _inverse(self.poly, self.root.modulus))
+        return Element(self.root, _quotient(UNITY, self.poly, self.root.modulus))
 
     def minimal_polynomial(self) -> fmpq_poly:
         """It is monic."""
-        root, power, sums = self.root, fmpq_poly([1]), []
+        root, power, sums = self.root, UNITY, []
         if self.poly == X:
             return root.modulus / root.modulus.leading_coefficient()
         for _ in range(root.degree + 1):
@@ -68,9 +68,18 @@ def _from_coefficients(root: Root, coefficients: list[fmpq]) -> Element:
     return Element(root, fmpq_poly(coefficients))
 
 
-def _inverse(poly: fmpq_poly, modulus: fmpq_poly) -> fmpq_poly:
-    inverse: fmpq_poly = poly.xgcd(modulus)[1]
-    return inverse
+def _quotient(top: fmpq_poly, bottom: fmpq_poly, modulus: fmpq_poly) -> fmpq_poly:
+    """top / bottom, modulo `modulus`."""
+    top, bottom = top % modulus, bottom % modulus
+    # `xgcd` always pays for an inverse `degree` times as long as `bottom`. One that is long itself
+    # has mostly come from a division, and has a short inverse, which a linear solve finds sooner.
+    if (
+        modulus.degree() > 2
+        and bottom.numer().height_bits() > 4 * modulus.numer().height_bits() + 256
+    ):
+        return _in_powers_of(X, top, modulus, times=bottom)
+    quotient: fmpq_poly = top * bottom.xgcd(modulus)[1] % modulus
+    return quotient
 
 
 def substitute(poly: fmpq_poly, image: fmpq_poly, root: Root) -> fmpq_poly:
@@ -124,11 +133,10 @@ def _compositum(alpha: Root, beta: Root) -> tuple[Root, fmpq_poly, fmpq_poly]:
         if poly.gcd(poly.derivative()).degree() == 0:
             break
     gamma = _which_root(poly, Element(alpha, X), Element(beta, k * X))
-    modulus = gamma.modulus
-    second = weighted * _inverse(poly.derivative() % modulus, modulus) % modulus
+    second = _quotient(weighted, poly.derivative(), gamma.modulus)
     first = X - k * second
     if gamma.degree == alpha.degree:
-        return alpha, X, in_powers_of(first, second, gamma)
+        return alpha, X, _in_powers_of(first, second, gamma.modulus)
     return gamma, first, second
 
 
@@ -165,11 +173,14 @@ def _which_root(poly: fmpq_poly, a: Element, b: Element) -> Root:
     return candidates[0]
 
 
-def in_powers_of(generator: fmpq_poly, target: fmpq_poly, root: Root) -> fmpq_poly:
-    """The polynomial p with p(generator) = target, in the field of `root`."""
-    size, power, rows = root.degree, fmpq_poly([1]), []
+def _in_powers_of(
+    generator: fmpq_poly, target: fmpq_poly, modulus: fmpq_poly, times: fmpq_poly = UNITY
+) -> fmpq_poly:
+    """The polynomial p with times * p(generator) = target, modulo `modulus`."""
+    size, power, rows = modulus.degree(), times, []
     for _ in range(size):
         rows.append([power[i] for i in range(size)])
-        power = power * generator % root.modulus
+        power = power * generator % modulus
     wanted = fmpq_mat([[target[i]] for i in range(size)])
-    return fmpq_poly(fmpq_mat(rows).transpose().solve(wanted).entries())
+    solution = fmpq_mat(rows).transpose().solve(wanted, "dixon")
+    return fmpq_poly(solution.entries())

@@ -14,6 +14,8 @@ from exactgames.errors import BudgetError, InputError, InternalError, located, q
 from exactgames.forest import NO_PARENT, Rooting, root_forest
 from exactgames.frozen import FrozenMap
 from exactgames.game import Game, adjacency, player_data, player_index
+from exactgames.multilinear import evaluate
+from exactgames.numbers.equations import in_one_field
 from exactgames.numbers.exact import Exact, Number, to_exact, to_public
 from exactgames.numbers.rational import Rational
 from exactgames.policy.effort import DEFAULT_BUDGET, Effort, Progress
@@ -24,6 +26,8 @@ from exactgames.policy.rules import Rule
 from exactgames.profiles import equilibrium_payoffs
 from exactgames.requirements import PerPlayer, payoff_bounds
 from exactgames.verification import confirm_equilibria
+
+_MAX_SHARED_DEGREE = 128
 
 
 @dataclass(frozen=True)
@@ -100,7 +104,7 @@ def policies(
 
     >>> from exactgames import read
     >>> found = policies(read("example:threshold-41"), "W", at_least={"V": "1/8"})
-    >>> found["W", "V"].event_points[0][2], ("1/2", "1/3") in found["W", "V"]
+    >>> found["W", "V"].event_points[0][3], ("1/2", "1/3") in found["W", "V"]
     (Algebraic('(1 + sqrt(41))/20'), True)
     """
     players, names = player_data(game), game.players
@@ -112,6 +116,7 @@ def policies(
     rooting = root_forest(adjacency(game), [first])
     found = upstream(rules, rooting, effort)
     profile = _equilibrium(rules, rooting, found, effort)
+    profile = profile and _in_shared_fields(rules, profile)
     edges = (
         Policy(names[parent], names[player], found.offers[parent][player])
         for player in rooting.order
@@ -142,6 +147,25 @@ def _equilibrium(
         return follow(upstream(rules, rooting, effort, rational=True)) or profile
     except BudgetError:
         return profile
+
+
+def _in_shared_fields(rules: Sequence[Rule], profile: list[Exact]) -> list[Exact]:
+    """Write strategies that an indifference ties together over one generator.
+
+    The checker then sees the tie at once, which across several generators can take it minutes.
+    """
+    groups = {p: [p] for p, x in enumerate(profile) if not isinstance(x, fmpq)}
+    for rule in rules:
+        tied = [other for other in rule.inputs if other in groups]
+        if len(tied) > 1 and not evaluate(rule.gain, [profile[other] for other in rule.inputs]):
+            joined = [member for other in tied for member in groups[other]]
+            groups |= dict.fromkeys(joined, joined)
+    shared: dict[int, Exact] = {}
+    for player, group in groups.items():
+        if player not in shared:
+            numbers = in_one_field([profile[member] for member in group], _MAX_SHARED_DEGREE)
+            shared |= zip(group, numbers, strict=True)
+    return [shared.get(player, x) for player, x in enumerate(profile)]
 
 
 def confirmed(

@@ -106,7 +106,7 @@ def equilibria(
     count = count_equilibria(supports, rooting, effort)
     ranges = (tuple(map(public_interval, played)) for played in supports.ranges)
     return Equilibria(
-        math.inf if count is None else _LongCount(count) if count >> 14_000 else count,
+        math.inf if count is None else _LongCount(count) if count >> 2000 else count,
         FrozenMap(zip(game.players, ranges, strict=True)),
         game,
         rooting,

@@ -16,6 +16,7 @@ from exactgames.errors import InputError
 from exactgames.numbers.algebraic import Algebraic, enclosure
 from exactgames.numbers.equations import (
     degree_bound,
+    in_one_field,
     nth_root,
     rational_between,
     rational_multiple,
@@ -161,7 +162,7 @@ def test_a_field_of_high_degree():
     poly = X**40 + (10**60 + 7) * X**3 - 3 * 10**59
     (x,) = real_roots(poly, 0, 1)
     y = (x + 3) / (x**7 - 10**20)
-    assert y * (x**7 - 10**20) - x == 3
+    assert y * (x**7 - 10**20) - x == 3 and 1 / y * (x + 3) == x**7 - 10**20
     assert to_json(y)["poly"] == to_json(x)["poly"] and len(to_json(y)["coeffs"]) == 40
     low, high = enclosure(x, fmpq(1, 10**2000))
     assert poly(low) < 0 < poly(high)
@@ -184,6 +185,13 @@ def test_minimal_polynomials():
     assert Algebraic("sqrt(5) - 2").minimal_polynomial() == (-1, 4, 1)
     assert Algebraic("sqrt(2) + sqrt(3)").minimal_polynomial() == (1, 0, -10, 0, 1)
     assert (nth_root(fmpq(3), 6) ** 3 / 2).minimal_polynomial() == (-3, 0, 4)
+
+
+@given(numbers, quadratics)
+def test_numbers_move_into_one_field_unchanged(a, b):
+    moved = in_one_field([a, b, a + b])
+    assert moved == [a, b, a + b]
+    assert len({str(to_json(x)["poly"]) for x in moved if isinstance(x, Algebraic)}) <= 1
 
 
 @given(numbers, numbers)

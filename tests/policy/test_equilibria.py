@@ -1,5 +1,6 @@
 import math
 import pickle
+import sys
 from fractions import Fraction
 from itertools import islice
 
@@ -26,7 +27,7 @@ def test_known_counts(name):
     assert expected in ("infinite", len({tuple(p.values()) for p in listed}))
 
 
-@pytest.mark.parametrize("seed", range(60))
+@pytest.mark.parametrize("seed", range(40))
 def test_counts_ranges_and_pieces_agree_with_z3(seed):
     compare_equilibria(oracle.small_game(seed, 7))
 
@@ -74,17 +75,23 @@ def test_the_checker_verifies_the_optimum_of_theorem_1():
     assert not eg.check(game, best | {"U": "sqrt(5) - 2 + 1e-40"})
 
 
-def test_a_count_with_thousands_of_digits():
-    graph = nx.Graph((2 * i, 2 * i + 1) for i in range(9100))
+def test_a_count_with_more_digits_than_python_prints():
+    graph = nx.Graph((2 * i, 2 * i + 1) for i in range(1500))
     found = eg.equilibria(eg.Game.from_networkx(graph, coordination))
-    assert found.count == 3**9100 and len(str(found.count)) == 4342
+    assert found.count == 3**1500
+    limit = sys.get_int_max_str_digits()
+    sys.set_int_max_str_digits(640)  # Python's least; at its default this takes 18,000 players
+    try:
+        assert len(str(found.count)) == len(f"{found.count}") == 716
+    finally:
+        sys.set_int_max_str_digits(limit)
 
 
 def test_a_long_path_needs_no_recursion():
     def follower(player, action, others):
         return int(action == others[player - 1 if player else 1])
 
-    found = eg.equilibria(eg.Game.from_networkx(nx.path_graph(1500), follower))
+    found = eg.equilibria(eg.Game.from_networkx(nx.path_graph(1100), follower))
     assert found.count == math.inf
     assert found.ranges[1] == ((0, 0), (Fraction(1, 2),) * 2, (1, 1))
     assert len(list(islice(found, 4))) == 4

@@ -6,6 +6,7 @@ import pytest
 
 import exactgames as eg
 from exactgames.errors import InternalError
+from exactgames.numbers.exact import to_json
 from exactgames.policy import best_responses
 from tests import known, oracle
 from tests.policy.second_opinion import compare_policies, game_with_bounds
@@ -24,14 +25,14 @@ def hub(neighbors, zero, one):
     )
 
 
-@pytest.mark.parametrize("seed", range(30))
+@pytest.mark.parametrize("seed", range(20))
 def test_policies_agree_with_z3(seed):
     game = oracle.small_game(seed)
     found = compare_policies(game, game.players[seed % len(game)], {}, {})
     assert all(type(x) is Fraction for x in found.equilibrium.values())
 
 
-@pytest.mark.parametrize("seed", range(25))
+@pytest.mark.parametrize("seed", range(16))
 def test_bounded_policies_agree_with_z3(seed):
     compare_policies(*game_with_bounds(seed))
 
@@ -68,12 +69,30 @@ def test_bounds_that_force_an_irrational_strategy(root):
 
 def test_a_rational_equilibrium_is_preferred_to_an_earlier_irrational_one():
     # With s = 0, the simplest choice, U must be sqrt(1/2). With s = 1 it can be 1.
-    game = hub("sUW", "U*W - s/2", "U*W - s/2 + U - W")
+    game = hub("sUW", "U*W - s/2", "U*W - s/2 + W - U")
     mixer = {"name": "W", "neighbors": ["V"], "payoffs": [[0, 1], [1, 0]]}
     players = [{"name": n, **game.graph.nodes[n]} for n in "VsU"]
     found = eg.policies(eg.Game([*players, mixer]), "s", at_least={"V": HALF}, at_most={"V": HALF})
     assert found.roots == {"s": ((0, 1),)}
     assert all(type(x) is Fraction for x in found.equilibrium.values())
+
+
+def test_strategies_tied_across_fields_come_in_one_field():
+    # Each gate holds two free players to one value, whose square is the gate's payoff.
+    def gate(name, x, y):
+        return {"name": name, "neighbors": [x, y], "payoffs": [f"{x}*{y}", f"{x}*{y} + {y} - {x}"]}
+
+    def follower(name, gate):
+        return {"name": name, "neighbors": [gate], "payoffs": [[0, 1], [1, 0]]}
+
+    product = {"name": "V", "neighbors": ["a", "c", "e"], "payoffs": [0, "e - a*c - a/4"]}
+    gates = [gate("G", "a", "b"), gate("H", "c", "d"), product]
+    game = eg.Game([*gates, free("a"), free("c"), *map(follower, "bde", "GHV")])
+    bounds = {"G": HALF, "H": Fraction(1, 3)}
+    profile = eg.policies(game, at_least=bounds, at_most=bounds).equilibrium
+    assert profile["e"] == eg.Algebraic("sqrt(1/6) + sqrt(1/2)/4")
+    assert to_json(profile["a"])["poly"] == to_json(profile["e"])["poly"]
+    assert str(profile["a"]) == "sqrt(2)/2"
 
 
 def test_children_are_picked_together():

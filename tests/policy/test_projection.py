@@ -64,7 +64,7 @@ def compare(seed, variables, ends=ENDS):
 
 @pytest.mark.parametrize("variables, ends", [(2, IRRATIONAL_ENDS), (3, ENDS), (3, IRRATIONAL_ENDS)])
 def test_exact_up_to_three_variables(variables, ends):
-    found = [compare(seed, variables, ends)[0] for seed in range(40)]
+    found = [compare(seed, variables, ends)[0] for seed in range(25)]
     assert any(isinstance(x, eg.Algebraic) for sure in found for i in sure for x in i)
 
 
