@@ -23,7 +23,7 @@ def draw_bounds(levels: Axes, gaps: Axes, history: History, measure: str) -> Non
         if points:
             xs, ys = zip(*points, strict=True)
             levels.plot(xs, ys, ".-", drawstyle="steps-post", color=color, label=name)
-    levels.set_title(f"The bounds on the {measure}", loc="left")
+    levels.set_title(f"The {measure}", loc="left")
     levels.legend(frameon=False)
     _draw_gaps(gaps, history)
     for axes in (levels, gaps):
@@ -50,16 +50,20 @@ def _log10(x: fmpq) -> float:
 
 
 def _draw_gaps(axes: Axes, history: History) -> None:
-    pairs = ((i, a, b) for i, (a, b) in enumerate(history, 1) if a is not None and b is not None)
-    gaps = {i: abs(a - b) for i, a, b in pairs}
-    powers = {i: _log10(gap) for i, gap in gaps.items() if gap}
+    """Against the final value, since the first equilibrium can come late."""
+    final, last_bound = history[-1]
+    if final is None or last_bound is None:
+        axes.set_axis_off()
+        return
+    bounds = {i: bound for i, (_, bound) in enumerate(history, 1) if bound is not None}
+    powers = {i: _log10(abs(bound - final)) for i, bound in bounds.items() if bound != final}
     axes.plot([*powers], [*powers.values()], ".-", color=INK)
     low, high = min(powers.values(), default=0), max(powers.values(), default=0)
     axes.set_ylim(math.floor(low - 0.1), math.ceil(high + 0.1))
     axes.yaxis.set_major_locator(MaxNLocator(6, integer=True))
     axes.yaxis.set_major_formatter(FuncFormatter(lambda power, _: f"1e{round(power)}"))
-    last = gaps.get(len(history))
-    if last == 0:
+    gap = abs(last_bound - final)
+    if not gap:
         axes.axvline(len(history), color=INK, linestyle=":")
-    ending = "" if last is None else f", finally {'about ' * bool(last)}{decimal_text(last, 2)}"
-    axes.set_title(f"The gap{ending}", loc="left")
+    ending = f"{'≈' * bool(gap)}{decimal_text(gap, 2)}"
+    axes.set_title(f"From bound to final value (ends at {ending})", loc="left")

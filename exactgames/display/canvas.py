@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import io
+import re
 from contextlib import AbstractContextManager
 from typing import Any
 
@@ -45,5 +46,6 @@ class Picture(Figure):
 
 def label(number: Number, width: int, digits: int = 4) -> str:
     """The number exactly if that fits the width, and otherwise marked as rounded."""
-    exact = exact_text(number).partition("≈")[0].strip().replace("sqrt", "√")
+    exact = exact_text(number).partition("≈")[0].strip()
+    exact = re.sub(r"sqrt\((\d+)\)", r"√\1", exact)
     return exact if 0 < len(exact) <= width else f"≈{exact_decimal(number, digits)}"

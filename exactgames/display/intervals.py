@@ -52,9 +52,9 @@ def _draw_policy(axes: Axes, policy: Policy) -> None:
     axes.add_collection(LineCollection(lines, colors=BLUE, lw=2.5, capstyle="round", zorder=3))
     axes.scatter([x for x, _ in points], [y for _, y in points], 30, BLUE, zorder=4)
     parent, player = (shortened(str(name), 16) for name in (policy.parent, policy.player))
-    across, up = (_spaced(events, 0.05) for events in policy.event_points)
-    axes.set_xticks([float(x) for x in across], [label(x, 18) for x in across])
-    axes.set_yticks([float(y) for y in up], [label(y, 18) for y in up])
+    across, up = (_spaced(events, 0.065) for events in policy.event_points)
+    axes.set_xticks([float(x) for x in across], [label(x, 16) for x in across])
+    axes.set_yticks([float(y) for y in up], [label(y, 16) for y in up])
     if len(across) > 3:
         axes.tick_params("x", labelrotation=90)
     for axis, events in zip((axes.xaxis, axes.yaxis), policy.event_points, strict=True):

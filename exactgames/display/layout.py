@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
+from dataclasses import dataclass
 from itertools import pairwise
 
 from exactgames.forest import Rooting, root_forest
@@ -12,18 +13,19 @@ Point = tuple[float, float]
 Places = dict[int, Point]
 
 _ASPECT = 1.5
-_MOST_LEAVES_IN_A_ROW = 16
+_MOST_IN_A_ROW = 16
 _SHORTEST_FOLD = 8
 
 
 def forest_layout(adjacent: Sequence[Sequence[int]]) -> list[Point]:
-    """Thin trees are folded like a snake, small ones hang from their centre, the rest fan out.
+    """Thin trees are folded like a snake, bushy ones fan out, and the rest hang from a centre.
 
     >>> forest_layout([[1], [0, 2], [1]])
-    [(2.0, 0.0), (1.0, 0.0), (0.0, 0.0)]
+    [(0.0, 0.0), (1.0, 0.0), (2.0, 0.0)]
     """
     first = root_forest(adjacent)
-    ends = [_levels(first, root)[-1][-1] for root in first.roots]  # of a longest path
+    second = root_forest(adjacent, [_levels(first, root)[-1][-1] for root in first.roots])
+    ends = [min(root, _levels(second, root)[-1][-1]) for root in second.roots]  # of a longest path
     from_end = root_forest(adjacent, ends)
     lengthwise = [_levels(from_end, end) for end in ends]
     centres = [_middle(from_end, levels) for levels in lengthwise]
@@ -72,10 +74,58 @@ def _snake(levels: list[list[int]]) -> Places:
 
 def _from_centre(rooting: Rooting, centre: int) -> Places:
     levels = _levels(rooting, centre)
+    hanging = _hanging(rooting, levels)
+    left, _, right, _ = bounding_box(list(hanging.values()))
+    flat = right - left > max(_MOST_IN_A_ROW, 4 * len(levels))
+    return _radial(rooting, levels) if flat else hanging
+
+
+@dataclass
+class _Side:
+    """How far a subtree reaches to one side on each level, the deepest first, less `offset`."""
+
+    reach: list[float]
+    offset: float = 0.0
+
+    def at(self, depth: int) -> float:
+        return self.reach[-1 - depth] + self.offset
+
+    def over(self, behind: _Side) -> _Side:
+        """This side, continued by the one behind it where that goes deeper."""
+        if len(behind.reach) <= len(self.reach):
+            return self
+        behind.reach[-len(self.reach) :] = [x + self.offset - behind.offset for x in self.reach]
+        return behind
+
+
+def _hanging(rooting: Rooting, levels: list[list[int]]) -> Places:
+    """Subtrees are pushed together until they are one unit apart, as Reingold and Tilford do."""
+    sides: dict[int, tuple[_Side, _Side]] = {}
+    shifts: dict[int, float] = {}  # from the parent
+    for player in (player for level in reversed(levels) for player in level):
+        left, right, shift = _Side([]), _Side([]), 0.0
+        for position, child in enumerate(rooting.children[player]):
+            near, far = sides.pop(child)
+            shared = range(min(len(right.reach), len(near.reach)))
+            shift = shifts[child] = max((right.at(d) - near.at(d) + 1 for d in shared), default=0)
+            near.offset, far.offset = near.offset + shift, far.offset + shift
+            left, right = (left.over(near), far.over(right)) if position else (near, far)
+        for child in rooting.children[player]:
+            shifts[child] -= shift / 2
+        for side in (left, right):
+            side.offset -= shift / 2
+            side.reach.append(-side.offset)
+        sides[player] = left, right
+    places = {levels[0][0]: (0.0, 0.0)}
+    for player in (player for level in levels[1:] for player in level):
+        x, y = places[rooting.parent[player]]
+        places[player] = (x + shifts[player], y - 1)
+    return places
+
+
+def _radial(rooting: Rooting, levels: list[list[int]]) -> Places:
     slots, leaves = _slots(rooting, levels)
-    if leaves <= _MOST_LEAVES_IN_A_ROW:
-        return {p: (slots[p], -float(depth)) for depth, level in enumerate(levels) for p in level}
-    places, radius = {centre: (0.0, 0.0)}, 0.0
+    places, radius = {levels[0][0]: (0.0, 0.0)}, 0.0
     step = max(1.0, leaves / math.tau / len(levels))
     for level in levels[1:]:
         angles = [math.tau * slots[player] / leaves for player in level]

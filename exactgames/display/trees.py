@@ -37,9 +37,9 @@ class _Forest:
         self.xs, self.ys = (left - 0.7, right + 0.7), (bottom - 0.8, top + 0.6)
         across, down = self.xs[1] - self.xs[0], self.ys[1] - self.ys[0]
         roomiest = 1.1 if self.labelled else 0.45
-        self.unit = min(roomiest, (18 if self.labelled else 11) / max(across, down))  # inches
+        self.unit = min(roomiest, (18 if self.labelled else 12) / max(across, down))  # inches
         self.width, self.height = max(7.0, across * self.unit + 1.4), max(2.2, down * self.unit)
-        self.diameter = min(24.0, 72 * self.unit * (0.4 if self.labelled else 0.95))  # points
+        self.diameter = min(24.0, 72 * self.unit * (0.4 if self.labelled else 0.85))  # points
 
     def draw(
         self, axes: Axes, colors: Sequence[str], rims: Sequence[str], sizes: Sequence[float]
@@ -105,7 +105,7 @@ def draw_result(result: Result) -> Picture:
         )
         return draw_game(game, remark)
     forest = _Forest(game)
-    closing = len(result._history) > 1 and any(None not in pair for pair in result._history)
+    closing = len(result._history) > 1 and None not in result._history[-1]
     figure = Picture(forest.width, forest.height + 0.5 + _PANEL_HEIGHT * closing)
     heights = [forest.height, _PANEL_HEIGHT][: 1 + closing]
     panels = figure.subfigures(len(heights), height_ratios=heights, squeeze=False)[:, 0]
@@ -135,7 +135,7 @@ def _draw_profile(
     if forest.labelled:
         forest.draw(axes, colors, rims, [1.0] * len(colors))
         pairs = zip(strategies, payoffs, strict=True)
-        forest.caption(axes, [f"plays {label(x, 10)}\ngets {label(y, 10)}" for x, y in pairs])
+        forest.caption(axes, [f"plays {label(x, 10)}\ngets {label(y, 8)}" for x, y in pairs])
     else:
         rough = [Fraction(*_ratio(payoff)) for payoff in payoffs]
         low, high = min(rough), max(rough)
