@@ -1,0 +1,137 @@
+"""The built-in conjectures. Each decides its question exactly, and says why a game fails."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from fractions import Fraction
+from itertools import islice
+from typing import Any
+
+import exactgames as eg
+from exactgames.errors import BudgetError
+from exactgames.game import Game, player_data
+from exactgames.numbers.exact import exact_text, to_json
+from exactgames.numbers.rational import to_fmpq, to_fraction
+from exactgames.research.hunt.discrete import best_pure_welfare, best_welfare
+from exactgames.research.hunt.result import Outcome
+
+HOLDS = Outcome(True)
+_NO_PURE = "no equilibrium is pure"
+_STEPS_PER_PLAYER = 6  # the paper asks for a grid of more than 5n steps
+
+
+def optimum_is_rational(game: Game) -> Outcome:
+    """The highest welfare of an equilibrium is a rational number."""
+    best = _optimum(game)
+    if not isinstance(best.value, eg.Algebraic):
+        return HOLDS
+    reason = f"the highest welfare is {exact_text(best.value)}"
+    return Outcome(False, reason, {"certificate": best.certificate})
+
+
+def optimum_is_pure(game: Game) -> Outcome:
+    """Some equilibrium of the highest welfare is pure."""
+    pure, best = best_pure_welfare(game), eg.solve(game)
+    if pure is None:
+        return Outcome(False, _NO_PURE, {"certificate": best.certificate})
+    level = to_fraction(pure)
+    if best.bound != level and not _beats(best, level):
+        best = _optimum(game)
+    if best.value is None or not _beats(best, level):
+        return HOLDS
+    reason = (
+        f"an equilibrium has welfare {exact_text(best.value)}, "
+        f"and the best pure one has {exact_text(pure)}"
+    )
+    return Outcome(False, reason, {"certificate": best.certificate})
+
+
+def pure_equilibrium_exists(game: Game) -> Outcome:
+    """Some equilibrium is pure."""
+    return Outcome(False, _NO_PURE) if best_pure_welfare(game) is None else HOLDS
+
+
+def equilibrium_is_unique(game: Game) -> Outcome:
+    """There is exactly one equilibrium."""
+    found = eg.equilibria(game)
+    if found.count == 1:
+        return HOLDS
+    profiles = list(islice(found, 2))
+    if len(profiles) < 2:  # a continuum is listed by one example
+        profiles.append(_another_equilibrium(game, found.ranges, profiles[0]))
+    labels = {name: data.label for name, data in zip(game.players, player_data(game), strict=True)}
+    evidence = {
+        f"equilibrium-{number}": {labels[name]: to_json(x) for name, x in profile.items()}
+        for number, profile in enumerate(profiles, 1)
+    }
+    count = found.count if isinstance(found.count, int) else "infinitely many"
+    return Outcome(False, f"there are {count} equilibria", evidence)
+
+
+def grid_holds_equilibrium(game: Game) -> Outcome:
+    """In some equilibrium, each of the n players plays a multiple of 1/(6n) or an event point.
+
+    The event points are those of the best response policies, rooted at the last player.
+    """
+    if best_pure_welfare(game) is not None:
+        return HOLDS
+    steps, ranges = _STEPS_PER_PLAYER * len(game), eg.equilibria(game).ranges
+    candidates = [
+        [to_fmpq(x) for x in points if any(low <= x <= high for low, high in ranges[name])]
+        for name, points in discrete_strategies(game, game.players[-1], steps).items()
+    ]
+    if best_welfare(game, candidates) is not None:
+        return HOLDS
+    return Outcome(False, f"no equilibrium lies on the event points and multiples of 1/{steps}")
+
+
+def discrete_strategies(game: Game, root: Any, steps: int) -> dict[Any, list[Fraction]]:
+    """Each player's multiples of 1/steps and event points, with a dummy parent above each root."""
+    found = eg.policies(game, root)
+    grid = {Fraction(step, steps) for step in range(steps + 1)}
+    points: dict[Any, set[Any]] = {name: set(grid) for name in game.players}
+    for (parent, player), policy in found.items():
+        points[parent].update(policy.event_points[0])
+        points[player].update(policy.event_points[1])
+    for name, intervals in found.roots.items():
+        points[name].update(end for interval in intervals for end in interval)
+    return {name: sorted(own) for name, own in points.items()}
+
+
+def _optimum(game: Game) -> eg.Result:
+    best: eg.Result = eg.optimum(game)
+    if best.status != "solved":
+        raise BudgetError(f"the exact optimum was not found: {best.reason}")
+    return best
+
+
+def _beats(result: eg.Result, level: Fraction) -> bool:
+    return result.value is not None and result.value > level
+
+
+def _another_equilibrium(
+    game: Game, ranges: Mapping[Any, Any], known: Mapping[Any, Any]
+) -> Mapping[Any, Any]:
+    """Add an onlooker who is paid a varying player's strategy, and push that to its far end."""
+    name = next(name for name, played in ranges.items() if played[0][0] != played[-1][1])
+    low, high = ranges[name][0][0], ranges[name][-1][1]
+    direction = 1 if 2 * known[name] < low + high else -1
+    onlooker = (name, "onlooker")
+    watched = Game(
+        [
+            *({"name": player, **data} for player, data in game.graph.nodes(data=True)),
+            {"name": onlooker, "neighbors": [name], "payoffs": [[0, direction]] * 2},
+        ]
+    )
+    weights = dict.fromkeys(game.players, 0)
+    profile = eg.solve(watched, weights=weights, eps=(high - low) / 4).profile or {}
+    return {player: profile[player] for player in game.players}
+
+
+BUILT_IN: dict[str, Callable[[Game], Outcome]] = {
+    "optimum-is-rational": optimum_is_rational,
+    "optimum-is-pure": optimum_is_pure,
+    "pure-equilibrium-exists": pure_equilibrium_exists,
+    "equilibrium-is-unique": equilibrium_is_unique,
+    "grid-holds-equilibrium": grid_holds_equilibrium,
+}

@@ -1,0 +1,94 @@
+"""Workers on a Dask cluster. Each of their threads drives a sandbox, as a local one does."""
+
+from __future__ import annotations
+
+import contextlib
+import secrets
+import threading
+import time
+from collections.abc import Iterator
+from concurrent.futures import CancelledError
+from typing import Any
+
+import exactgames
+from exactgames.errors import BudgetError, InputError, located, quoted
+from exactgames.research.hunt.referee import Job
+from exactgames.research.hunt.sandbox import POLL, Batch, Sandboxes
+
+_CONNECT_LIMIT = 10  # seconds
+_FETCH_LIMIT = 10  # seconds
+_RECOUNT = 2.0  # seconds between questions about the cluster's size
+
+# On a worker: the processes of each search, which outlive a batch because they are slow to start.
+_searches: dict[str, Sandboxes] = {}
+_searches_lock = threading.Lock()
+
+
+class ClusterWorkers:
+    def __init__(self, address: str, job: Job, digest: str) -> None:
+        try:
+            import distributed
+        except ImportError:
+            raise InputError('a scheduler needs Dask: pip install "exactgames[dask]"') from None
+        self._dask: Any = distributed
+        try:
+            self._client = self._dask.Client(address, timeout=_CONNECT_LIMIT, set_as_default=False)
+        except (OSError, ValueError, TypeError, RuntimeError) as error:
+            raise InputError(f"cannot reach the scheduler {quoted(address)}: {error}") from None
+        self._search = (secrets.token_hex(8), job, digest)
+        self._count, self._counted = 1, -_RECOUNT
+
+    def count(self) -> int:
+        if time.monotonic() > self._counted + _RECOUNT:
+            with self._connected():
+                self._count = max(1, sum(self._client.nthreads().values()))
+            self._counted = time.monotonic()
+        return self._count
+
+    def submit(self, trials: range) -> Any:
+        with self._connected():
+            return self._client.submit(_run, *self._search, trials, pure=False)
+
+    def collect(self, future: Any) -> Batch | None:
+        with self._connected():
+            try:
+                # Never wait without a limit: a finished batch is lost again if its worker dies.
+                batch: Batch = future.result(_FETCH_LIMIT if future.done() else POLL)
+            except TimeoutError:
+                return None
+            except self._dask.KilledWorker:  # trials run apart from workers, so none is to blame
+                return Batch([], 0.0)
+        return batch
+
+    def close(self) -> None:
+        with contextlib.suppress(Exception):  # the cluster may be gone
+            if self._client.status == "running":
+                self._client.run(_end, *self._search, on_error="ignore", callback_timeout=5)
+        self._client.close()
+
+    @contextlib.contextmanager
+    def _connected(self) -> Iterator[None]:
+        lost = BudgetError("the connection to the scheduler was lost")
+        if self._client.status != "running":
+            raise lost
+        try:
+            yield
+        except (OSError, CancelledError, self._dask.client.ClosedClientError):
+            raise lost from None
+
+
+def _sandboxes(token: str, job: Job, digest: str) -> Sandboxes:
+    with _searches_lock:
+        return _searches.setdefault(token, Sandboxes(job, digest=digest))
+
+
+def _run(token: str, job: Job, digest: str, trials: range) -> Batch:
+    with located("on a worker"):
+        if job.version != exactgames.__version__:
+            raise InputError(f"exactgames is {exactgames.__version__}, but here {job.version}")
+        return _sandboxes(token, job, digest).run(trials)
+
+
+def _end(token: str, job: Job, digest: str) -> None:
+    """The closed entry stays, so that a batch that comes late starts no process."""
+    _sandboxes(token, job, digest).close()
