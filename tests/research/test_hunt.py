@@ -72,7 +72,9 @@ def test_trials_that_raise_hang_or_die_are_undecided(tmp_path):
     settings = {"exhaustive": True, "players": 1, "payoffs": (0, 2), "trial_limit": 1}
     result = hunt(conjecture, jobs=2, folder=tmp_path, **settings)
     assert (result.status, result.tried, result.passed) == ("not-refuted", 9, 3)
-    assert [(trial, reason.split(" (/")[0]) for trial, reason, _ in result.undecided] == [
+    assert [
+        (trial, re.sub(r" \(.*, line \d+\)$", "", reason)) for trial, reason, _ in result.undecided
+    ] == [
         (1, "it raised ValueError: no luck"),
         (2, "it ran past its limit of 1 s"),
         (3, "it ran past its limit of 1 s"),

@@ -55,6 +55,8 @@ def cluster(tmp_path_factory):
 def test_a_search_survives_a_worker_and_stops_without_its_scheduler(cluster, tmp_path):
     address, (scheduler, *workers) = cluster
     games = [choose_space(None, None, None, None, False, 3).game(n) for n in range(400)]
+    while len(games[-1]) == 6:
+        games.pop()
     trap, last, log, caught = games[150], games[-1], tmp_path / "log", tmp_path / "caught"
 
     def conjecture(game):
@@ -73,7 +75,7 @@ def test_a_search_survives_a_worker_and_stops_without_its_scheduler(cluster, tmp
             next(worker for worker in workers if worker.pid == int(caught.read_text())).kill()
 
     assert len(trap) < 6 > len(last)
-    settings = {"trials": 400, "seed": 3, "trial_limit": 60, "shrink": False}
+    settings = {"trials": len(games), "seed": 3, "trial_limit": 60, "shrink": False}
     result = hunt(conjecture, scheduler=address, progress=end_the_trapped_worker, **settings)
     assert sorted(worker.poll() is None for worker in workers) == [False, True]
     ran = [line.split() for line in log.read_text().splitlines()]
@@ -83,7 +85,11 @@ def test_a_search_survives_a_worker_and_stops_without_its_scheduler(cluster, tmp
 
     sixes = [n for n, game in enumerate(games) if len(game) == 6]
     assert [item.trial for item in result.undecided] == sixes
-    assert (result.tried, result.passed, result.counterexample) == (400, 399 - len(sixes), last)
+    assert (result.tried, result.passed, result.counterexample) == (
+        len(games),
+        len(games) - 1 - len(sixes),
+        last,
+    )
     assert result == hunt(conjecture, **settings)
 
     def end_the_scheduler(line):

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, NamedTuple
 
-from flint import fmpq, fmpq_mpoly_ctx
+from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx
 
 from exactgames.budget import Deadline
 from exactgames.multilinear import evaluate
@@ -86,7 +86,8 @@ def best_of_block(block: Iterable[Condition], goal: Goal, deadline: Deadline) ->
     ring = fmpq_mpoly_ctx.get(("x", len(box)), "lex")
     unknowns, least = dict(zip(cells, ring.gens(), strict=False)), ring.gens()[-1]
     objective = ring.constant(0) if goal.cap is None else least
-    equations, walls = [], [] if goal.cap is None else [least - goal.cap]
+    equations: list[fmpq_mpoly] = []
+    walls = [] if goal.cap is None else [least - goal.cap]
     walls += [x - end for x in unknowns.values() for end in (0, 1)]
     for condition in conditions:
         payoff, gain = _payoff_and_gain(condition, unknowns, ring.constant(1))
