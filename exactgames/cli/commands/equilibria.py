@@ -12,6 +12,7 @@ from exactgames.budget import Deadline
 from exactgames.cli import options
 from exactgames.cli import policy_views as views
 from exactgames.cli.output import Exit, print_json, say, status_line
+from exactgames.display import plots
 from exactgames.formats import read
 from exactgames.numbers.exact import exact_text
 from exactgames.policy.equilibrium_set import Equilibria, equilibria
@@ -20,7 +21,7 @@ from exactgames.policy.pieces import Piece
 _EXAMPLES = """\b
 Examples:
   exactgames equilibria example:quadratic
-  exactgames equilibria game.json --limit 0
+  exactgames equilibria game.json --limit 0 --plot ranges.png
   exactgames equilibria game.json --limit 100 --json"""
 
 
@@ -35,13 +36,20 @@ Examples:
     help="List at most this many equilibria, or pieces of a continuum.",
 )
 @views.budget_option
+@options.plot_option
 @options.time_limit_option
 @options.json_option
 def command(
-    game_file: str, limit: int, budget: int, time_limit: fmpq | None, as_json: bool
+    game_file: str,
+    limit: int,
+    budget: int,
+    plot: str | None,
+    time_limit: fmpq | None,
+    as_json: bool,
 ) -> Exit:
     """Count all equilibria, show what each player plays in them, and list some."""
     deadline = Deadline(time_limit)
+    options.prepare_outputs([plot], [game_file])
     game = read(game_file)
     with status_line("Computing policies") as progress:
         found = equilibria(game, budget=budget, time_limit=deadline.remaining(), progress=progress)
@@ -60,6 +68,8 @@ def command(
             print_json(_document(found, pieces, complete, views.labels(game)))
         else:
             _print(found, pieces, complete, views.labels(game))
+    if plot:
+        plots.plot(found, plot)
     return Exit.OK
 
 

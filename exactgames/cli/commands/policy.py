@@ -10,13 +10,14 @@ from flint import fmpq
 from exactgames.cli import options
 from exactgames.cli import policy_views as views
 from exactgames.cli.output import Exit, print_json, say, status_line
+from exactgames.display import plots
 from exactgames.formats import read
 from exactgames.numbers.exact import exact_text
 from exactgames.policy.best_responses import Policies, Policy, policies
 
 _EXAMPLES = """\b
 Examples:
-  exactgames policy example:off-grid --root D
+  exactgames policy example:off-grid --root D --plot policies.png
   exactgames policy example:threshold-41 --root W --at-least V=1/8
   exactgames policy game.json --at-least 0 --at-most p3=5 --json"""
 
@@ -27,6 +28,7 @@ Examples:
 @options.at_least_option
 @options.at_most_option
 @views.budget_option
+@options.plot_option
 @options.time_limit_option
 @options.json_option
 def command(
@@ -35,6 +37,7 @@ def command(
     at_least: tuple[str, ...],
     at_most: tuple[str, ...],
     budget: int,
+    plot: str | None,
     time_limit: fmpq | None,
     as_json: bool,
 ) -> Exit:
@@ -42,6 +45,7 @@ def command(
 
     With payoff bounds, the exit code is 1 if no equilibrium meets them.
     """
+    options.prepare_outputs([plot], [game_file])
     game = read(game_file)
     with status_line("Computing policies") as progress:
         found = policies(
@@ -58,6 +62,8 @@ def command(
     else:
         _print_policies(found, views.labels(game))
         _print_equilibrium(found, views.labels(game), bounded=bool(at_least or at_most))
+    if plot:
+        plots.plot(found, plot)
     return Exit.NO if found.equilibrium is None else Exit.OK
 
 
