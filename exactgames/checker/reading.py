@@ -17,6 +17,7 @@ MAX_DIGITS = 1_000_000
 MAX_EXPONENT = 10_000
 MAX_NEIGHBORS = 16
 
+_COMMON = re.compile(r"(-?[0-9]{1,600})(?:/([1-9][0-9]{0,599}))?")
 _FRACTION = re.compile(r"([-+]?)([0-9]+)(?:/([0-9]+))?")
 _DECIMAL = re.compile(r"([-+]?)(?=\.?[0-9])([0-9]*)(?:\.([0-9]*))?(?:[eE]([-+]?[0-9]{1,9}))?")
 
@@ -124,6 +125,8 @@ def ratio(data: object, place: str) -> tuple[int, int]:
         return data, 1
     if not isinstance(data, str):
         raise Malformed(f"{place}: {quote(data)} is not a rational number")
+    if match := _COMMON.fullmatch(data):
+        return int(match[1]), int(match[2] or 1)
     if len(data) > MAX_DIGITS:
         raise Malformed(f"{place}: a number is past the limit of {MAX_DIGITS:,} characters")
     if match := _FRACTION.fullmatch(data):
@@ -142,6 +145,8 @@ def ratio(data: object, place: str) -> tuple[int, int]:
 
 
 def rational(data: object, place: str) -> Rational:
+    if type(data) is int:
+        return data
     top, bottom = ratio(data, place)
     return top if bottom == 1 else Fraction(top, bottom)
 
@@ -195,4 +200,6 @@ def digest(game: Game) -> str:
 
 
 def _lowest_terms(number: Rational) -> str:
+    if type(number) is int and number.bit_length() < 64:
+        return str(number)
     return f"{Decimal(number.numerator)}/{Decimal(number.denominator)}".removesuffix("/1")

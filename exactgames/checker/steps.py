@@ -33,8 +33,8 @@ class Box(NamedTuple):
 
 def _mix(values: list[int], points: Sequence[Ratio]) -> list[int]:
     """Put each point in turn in place of the last variable, which becomes the first."""
-    pairs = list(zip(values[::2], values[1::2], strict=True))
-    return [(q - p) * a + p * b for p, q in points for a, b in pairs]
+    evens = range(0, len(values), 2)
+    return [(q - p) * values[i] + p * values[i + 1] for p, q in points for i in evens]
 
 
 def _restrict(box: Box, points: Sequence[Ratio]) -> Box:

@@ -11,11 +11,11 @@ from collections.abc import Iterable, Sequence
 from functools import cache
 from itertools import product
 from math import lcm
+from operator import add
 from typing import NamedTuple
 
 from flint import fmpq
 
-from exactgames.numbers.rational import ONE, ZERO
 from exactgames.solver.cells import Cell, Cells, Kind, parts_of
 
 
@@ -27,12 +27,6 @@ class Limit(NamedTuple):
     strict: bool = False
 
 
-class Vertex(NamedTuple):
-    payoff: fmpq
-    across: fmpq  # how far through the parent's cell
-    positions: tuple[fmpq, ...]  # and through each of the children's cells that is an interval
-
-
 class Corners(NamedTuple):
     """Action 0's payoff and the gain from action 1, as integers over `scale`."""
 
@@ -41,54 +35,50 @@ class Corners(NamedTuple):
     scale: int
 
 
-Mixture = Sequence[int]  # over a common mass: (mass, payoff, gain, position on each open axis...)
+# A mass, and over it: the position in each of the children's cells that is an interval, the
+# position in the parent's cell, and the payoff and the gain times the box's scale.
+Mixture = Sequence[int]
 
 
 def whole_corners(zero: Sequence[fmpq], one: Sequence[fmpq]) -> Corners:
     scale = lcm(*[int(payoff.q) for payoff in (*zero, *one)])
-    payoffs = [int((payoff * scale).p) for payoff in zero]
-    gains = [int((payoff * scale).p) - base for payoff, base in zip(one, payoffs, strict=True)]
+    if scale > 1:
+        zero, one = ([payoff * scale for payoff in table] for table in (zero, one))
+    payoffs = [int(payoff.p) for payoff in zero]
+    gains = [int(payoff.p) - base for payoff, base in zip(one, payoffs, strict=True)]
     return Corners(payoffs, gains, scale)
 
 
 def _restrict(values: list[int], cell: Cell) -> list[int]:
     """Put the cell's ends in place of the last variable, which becomes the first."""
-    lows, highs, scale = values[::2], values[1::2], cell.scale
+    scale = cell.scale
     if scale == 1:
-        return lows + highs if cell.is_open else highs if cell.numerators[0] else lows
+        return values[::2] + values[1::2] if cell.is_open else values[cell.numerators[0] :: 2]
+    pairs = range(0, len(values), 2)
     return [
-        a * scale + (b - a) * end
-        for end in cell.numerators
-        for a, b in zip(lows, highs, strict=True)
+        values[i] * (scale - end) + values[i + 1] * end for end in cell.numerators for i in pairs
     ]
 
 
-def _restricted(corners: Corners, cell: Cell) -> Corners:
-    payoffs, gains, scale = corners
-    return Corners(_restrict(payoffs, cell), _restrict(gains, cell), scale * cell.scale)
-
-
 @cache
-def _unit_cube(size: int) -> list[tuple[int, ...]]:
-    return list(product((0, 1), repeat=size.bit_length() - 1))
+def _places(size: int, parent_is_open: bool) -> list[tuple[int, ...]]:
+    """How each corner's mixture starts."""
+    cube = product((0, 1), repeat=size.bit_length() - 1)
+    return [(1, *bits[1:], bits[0]) if parent_is_open else (1, *bits, 0) for bits in cube]
 
 
-@cache
-def _corner_places(size: int, parent_is_open: bool) -> list[tuple[fmpq, tuple[fmpq, ...]]]:
-    places = [tuple(ONE if bit else ZERO for bit in bits) for bits in _unit_cube(size)]
-    return [(p[0], p[1:]) if parent_is_open else (ZERO, p) for p in places]
-
-
-def _clip(mixtures: list[Mixture], tests: Sequence[int], kind: Kind) -> list[Mixture]:
+def _clip(mixtures: list[Mixture], tests: Sequence[int], kind: int) -> list[Mixture]:
     """Vertices for the part of a polytope where a linear test has the sign that `kind` asks."""
-    tested = list(zip(tests, mixtures, strict=True))
-    return [mixture for test, mixture in tested if not test or test * kind > 0] + [
-        [up * y - down * x for x, y in zip(above, below, strict=True)]
-        for up, above in tested
-        if up > 0
-        for down, below in tested
-        if down < 0
-    ]
+    vertices, tested = [], list(zip(tests, mixtures, strict=True))
+    for test, mixture in tested:
+        if not test or test * kind > 0:
+            vertices.append(mixture)
+    for up, above in tested:
+        if up > 0:
+            for down, below in tested:
+                if down < 0:
+                    vertices.append([up * below[i] - down * x for i, x in enumerate(above)])
+    return vertices
 
 
 class Box:
@@ -96,22 +86,23 @@ class Box:
 
     __slots__ = ("_vertices", "above", "gains", "kind", "limits", "payoffs", "scale")
 
-    def __init__(self, above: Cell, kind: Kind, corners: Corners) -> None:
-        self.above, self.kind = above, kind
-        self.payoffs, self.gains, self.scale = corners
-        if kind == Kind.ONE:
-            self.payoffs = [a + b for a, b in zip(self.payoffs, self.gains, strict=True)]
+    def __init__(
+        self, above: Cell, kind: Kind, payoffs: list[int], gains: list[int], scale: int
+    ) -> None:
+        self.above, self.kind, self.gains, self.scale = above, kind, gains, scale
+        self.payoffs: list[int] = list(map(add, payoffs, gains)) if kind > 0 else payoffs
         self.limits: tuple[Limit, ...] = ()  # those that cut through the box
-        self._vertices: list[Vertex] | None = None
+        self._vertices: list[Mixture] | None = None
 
     def admits(self, limits: Sequence[Limit]) -> bool:
         """Apply limits on the payoff. False if one of them cannot be met in the open box."""
+        corners: list[Mixture] = [(1, payoff, 0) for payoff in self.payoffs]
         for limit in limits:
-            margins = self._margins(limit, [(1, payoff) for payoff in self.payoffs])
+            margins = self._margins(limit, corners)
             if max(margins) <= 0 and (limit.strict or any(margins)):
                 return False
             if min(margins) <= 0:
-                best = max(self._margins(limit, self._responding(range(len(margins)))))
+                best = max(self._margins(limit, _clip(corners, self.gains, self.kind)))
                 if best < 0 or (limit.strict and best == 0):
                     return False
                 if min(margins) < 0:
@@ -120,38 +111,25 @@ class Box:
 
     def _margins(self, limit: Limit, mixtures: Iterable[Mixture]) -> list[int]:
         level, unit = limit.sign * int(limit.level.p) * self.scale, limit.sign * int(limit.level.q)
-        return [mixture[1] * unit - mixture[0] * level for mixture in mixtures]
+        return [mixture[-2] * unit - mixture[0] * level for mixture in mixtures]
 
-    def _responding(self, corners: Iterable[int]) -> list[Mixture]:
-        cube = _unit_cube(len(self.gains))
-        mixtures: list[Mixture] = [(1, self.payoffs[i], self.gains[i], *cube[i]) for i in corners]
-        return _clip(mixtures, [mixture[2] for mixture in mixtures], self.kind)
-
-    @property
-    def vertices(self) -> list[Vertex]:
+    def vertices(self) -> list[Mixture]:
         if self._vertices is None:
             self._vertices = self.vertices_among(range(len(self.gains)))
         return self._vertices
 
-    def vertices_among(self, corners: Sequence[int]) -> list[Vertex]:
+    def vertices_among(self, corners: Sequence[int]) -> list[Mixture]:
         """The vertices that mix these corners only."""
-        gains, kind, scale, is_open = self.gains, self.kind, self.scale, self.above.is_open
-        if (
-            not self.limits
-            and (kind == Kind.ONE or max(gains) <= 0)
-            and (kind == Kind.ZERO or min(gains) >= 0)
-        ):
-            places = _corner_places(len(gains), is_open)
-            return [Vertex(fmpq(self.payoffs[i], scale), *places[i]) for i in corners]
-        mixtures = self._responding(corners)
+        payoffs, gains = self.payoffs, self.gains
+        places = _places(len(gains), self.above.is_open)
+        if len(gains) == 1:
+            return [places[0] + (payoffs[0], gains[0])]
+        mixtures: list[Mixture] = [places[i] + (payoffs[i], gains[i]) for i in corners]
+        if min(gains) < 0 < max(gains):
+            mixtures = _clip(mixtures, [gains[i] for i in corners], self.kind)
         for limit in self.limits:
             mixtures = _clip(mixtures, self._margins(limit, mixtures), Kind.ONE)
-        vertices = []
-        for mass, payoff, _, *place in mixtures:
-            positions = [ONE if x == mass else fmpq(x, mass) if x else ZERO for x in place]
-            across = positions.pop(0) if is_open else ZERO
-            vertices.append(Vertex(fmpq(payoff, mass * scale), across, tuple(positions)))
-        return vertices
+        return mixtures
 
 
 class Boxes:
@@ -161,12 +139,12 @@ class Boxes:
 
     def __init__(self, whole: Corners, limits: Sequence[Limit] = ()) -> None:
         self.whole, self.limits = whole, limits  # the parent is the first variable
-        self._hopeless = any(
+        self._hopeless = len(limits) > 1 and any(
             a.level > b.level or (a.level == b.level and (a.strict or b.strict))
             for a, b in product(limits, repeat=2)
             if a.sign > b.sign
         )
-        self._restricted: dict[Cells, Corners] = {(): whole}
+        self._restricted: dict[Cells, tuple[list[int], list[int], int]] = {(): whole}
         self._found: dict[tuple[Cells, Kind], tuple[Cells, list[Box]]] = {}
 
     def live(self, below: Cells, kind: Kind, above: Cells) -> list[Box]:
@@ -175,7 +153,7 @@ class Boxes:
         if known_for is above:
             return boxes
         if known_for is None:
-            boxes = [] if self._hopeless else self._test(below, kind, above)
+            boxes = self.test(below, kind, above)
         else:
             boxes = [
                 part
@@ -183,25 +161,30 @@ class Boxes:
                 for part in (
                     [box]
                     if box.above in above
-                    else self._test(below, kind, parts_of(box.above, above))
+                    else self.test(below, kind, parts_of(box.above, above))
                 )
             ]
         self._found[below, kind] = above, boxes
         return boxes
 
-    def _corners(self, below: Cells) -> Corners:
-        if below not in self._restricted:
-            self._restricted[below] = _restricted(self._corners(below[1:]), below[0])
-        return self._restricted[below]
+    def _corners(self, below: Cells) -> tuple[list[int], list[int], int]:
+        if (found := self._restricted.get(below)) is None:
+            (payoffs, gains, scale), cell = self._corners(below[1:]), below[0]
+            found = _restrict(payoffs, cell), _restrict(gains, cell), scale * cell.scale
+            self._restricted[below] = found
+        return found
 
-    def _test(self, below: Cells, kind: Kind, above: Cells) -> list[Box]:
+    def test(self, below: Cells, kind: Kind, above: Cells) -> list[Box]:
+        """Like `live`, for any cells of the parent, but nothing is remembered."""
+        if self._hopeless:
+            return []
         payoffs, gains, scale = self._corners(below)
         boxes = []
         for cell in above:
             signs = _restrict(gains, cell)
             # On an open box a sign is reached only if a corner has it, or if all corners are 0.
             if ((kind < 0 or max(signs) > 0) and (kind > 0 or min(signs) < 0)) or not any(signs):
-                box = Box(cell, kind, Corners(_restrict(payoffs, cell), signs, scale * cell.scale))
+                box = Box(cell, kind, _restrict(payoffs, cell), signs, scale * cell.scale)
                 if not self.limits or box.admits(self.limits):
                     boxes.append(box)
         return boxes

@@ -5,6 +5,7 @@ from __future__ import annotations
 import hashlib
 import json
 from collections.abc import Mapping, Sequence
+from math import gcd
 from typing import Any
 
 from flint import fmpq
@@ -14,11 +15,13 @@ from exactgames.numbers.exact import Exact, to_json
 from exactgames.solver.cells import NOWHERE, Cell
 from exactgames.solver.curves import integer_parts
 from exactgames.solver.engine import Proof
+from exactgames.solver.entries import Entry, numerators
 from exactgames.solver.nodes import Node
 from exactgames.solver.question import Question
 from exactgames.solver.search import Case
 
 FORMAT = "exactgames-certificate/1"
+_PRINTABLE = 10**600  # Python may refuse to print longer integers
 
 
 def build_certificate(
@@ -83,7 +86,7 @@ def _tables(proof: Proof) -> list[dict[str, Any]]:
         parent = node.parent if node.parent in numbers else None
         above = numbers[parent] if parent else {NOWHERE[0]: 0}
         entries = [
-            [above[cell], own[own_cell], *[str(bound) for side in entry for bound in side]]
+            [above[cell], own[own_cell], *_corner_texts(entry)]
             for cell, row in table.rows.items()
             for own_cell, entry in row.items()
         ]
@@ -102,3 +105,16 @@ def _tables(proof: Proof) -> list[dict[str, Any]]:
             }
         )
     return tables
+
+
+def _corner_texts(entry: Entry) -> list[str]:
+    texts = []
+    for side in entry:
+        for top in numerators(side):
+            common = gcd(top, side[0]) if len(side) > 2 else 1
+            top, bottom = top // common, side[0] // common
+            if abs(top) < _PRINTABLE > bottom:
+                texts.append(f"{top}/{bottom}" if bottom > 1 else str(top))
+            else:
+                texts.append(str(fmpq(top, bottom)))
+    return texts

@@ -17,9 +17,10 @@ from exactgames.numbers.equations import real_roots
 from exactgames.numbers.rational import ONE, ZERO
 from exactgames.solver.boxes import Box
 from exactgames.solver.cells import Cell, Cells, Kind
+from exactgames.solver.entries import corners, top_of
 from exactgames.solver.functions import IDENTITY, Function, ratio
 from exactgames.solver.intervals import project
-from exactgames.solver.lines import Line, Point
+from exactgames.solver.lines import Line, Place, point_at
 from exactgames.solver.nodes import Node
 
 MAX_DEGREE = 64  # a longer chain goes on with corner bounds
@@ -37,8 +38,8 @@ class Track(NamedTuple):
 
 
 def _entry(child: Node, above: Cell, own: Cell) -> Function:
-    corners = [bound for side in child.table.rows[above][own] for bound in side]
-    return child.table.curves.get((above, own)) or Function.line(corners)
+    table = child.table
+    return table.curves.get((above, own)) or Function.line(corners(table.rows[above][own]))
 
 
 def _track(node: Node, own: Cell, below: Cells, box: Box) -> Track | None:
@@ -67,7 +68,7 @@ def _unlisted(child: Node, above: Cell) -> Function:
     cell, *others = row
     if not (others or cell.is_open):
         return _entry(child, above, cell)
-    return Function.line([max(max(e[end]) for e in row.values()) for end in range(len(above.ends))])
+    return Function.line([top_of(row, end) for end in range(len(above.ends))])
 
 
 def follow_curves(
@@ -93,8 +94,8 @@ def _top(tracks: Sequence[Track], bits: int) -> Line:
     """A constant bound. For an open own cell, its point's `across` is the position in that cell."""
     peaks = [(*track.value.peak(track.low, track.high, bits), track) for track in tracks]
     level, place, track = max(peaks, key=lambda peak: peak[0])
-    point = Point(level, place, track.below, tuple(axis(place) for axis in track.axes))
-    return Line((level,), point, point)
+    point = point_at(level, Place(place, track.below, [axis(place) for axis in track.axes]))
+    return (point,), point, point
 
 
 def _envelope(tracks: Sequence[Track]) -> Function | None:

@@ -19,6 +19,7 @@ from exactgames.numbers.rational import ZERO, total
 from exactgames.solver.blocks import find_blocks, solve_block
 from exactgames.solver.boxes import Limit
 from exactgames.solver.cells import NOWHERE, Kind, cut, thinned
+from exactgames.solver.entries import corners, top_of
 from exactgames.solver.nodes import Node, Table, build_nodes
 from exactgames.solver.refinement import (
     cuts_for_curves,
@@ -28,7 +29,7 @@ from exactgames.solver.refinement import (
     switch_curves,
 )
 from exactgames.solver.tables import update_table
-from exactgames.solver.tracing import retrace, top_of
+from exactgames.solver.tracing import retrace
 
 Proof = Sequence[tuple[Node, Table]]  # parents before children
 
@@ -45,7 +46,7 @@ class Engine:
         self.misses: dict[Node, list[tuple[Limit, fmpq]]] = {}  # the limits that it does not meet
         self.saw_continuum = False  # if so, the game has infinitely many equilibria
         self._weights: Mapping[int, fmpq] = {}
-        self._steepest = ZERO
+        self._steepest = 0
         self._offsets = ZERO
         self._dead: Node | None = None
         self._stale = set(range(len(self.nodes)))  # ranks whose tables are out of date
@@ -57,26 +58,28 @@ class Engine:
     def set_weights(self, weights: Mapping[int, fmpq]) -> None:
         if weights is self._weights:
             return
-        self._weights, largest = weights, ZERO
+        self._weights, largest = weights, 0
         for node in reversed(self.nodes):
             weight = weights.get(node.index, ZERO)
             idle = not weight and all(child.idle for child in node.children)
             if weight != node.weight or idle != node.idle or node.follows_curves:
-                node.weight, node.idle = weight, idle
+                node.weight, node.idle, node.basis = weight, idle, None
+                node.whole_weight = int(weight.p), int(weight.q)
                 node.follows_curves, node.peaks, node.refinements = False, (), 0
                 self._stale.add(node.rank)
             if weight:
                 payoffs, gains, scale = node.whole
                 size = max(map(abs, payoffs)) + max(map(abs, gains))
-                largest = max(largest, abs(weight) * size / scale)
-        self._steepest = largest * (1 << 64)
+                top, bottom = node.whole_weight
+                largest = max(largest, (abs(top) * size << 64) // (bottom * scale) + 1)
+        self._steepest = largest
 
     def set_limits(self, limits_of: Callable[[int], Sequence[Limit]]) -> None:
         """`limits_of` maps a player's index to its limits. Those that cannot bind are dropped."""
         for node in self.nodes:
             limits = tuple(limit for limit in limits_of(node.index) if self._can_bind(limit, node))
             if limits != node.limits:
-                node.limits, node.boxes = limits, None
+                node.limits, node.boxes, node.basis = limits, None, None
                 self._stale.add(node.rank)
 
     def thin_cuts(self) -> None:
@@ -177,6 +180,12 @@ class Engine:
         """Whether all of the gap lies where the solution is isolated, so that cuts can end it."""
         return not any(self._movable.intersection(open_cells_around(node)) for node in self.gaps)
 
+    def release(self) -> None:
+        """Free all but the tables, and leave no cycles for Python's slow collector."""
+        for node in self.nodes:
+            node.lines, node.boxes, node.basis, node.obstacles = {}, None, None, ()
+            node.children = node.listed = node.unlisted = []
+
     def strategies(self) -> list[fmpq]:
         profile = [ZERO] * len(self.nodes)
         for node in self.nodes:
@@ -191,7 +200,7 @@ class Engine:
         for node, gap in self.gaps.items():
             if gap > share:
                 if gap * (1 << node.precision) <= 4 or not open_cells_around(node):
-                    node.precision *= 4
+                    node.precision, node.basis = 4 * node.precision, None
                     self._stale.add(node.rank)
                 else:
                     cuts += cuts_for_gap(node)
@@ -210,19 +219,19 @@ class Engine:
 
 
 def _root_bound(root: Node) -> fmpq:
-    return top_of(root.table.rows[NOWHERE[0]], 0)[0]
+    return top_of(root.table.rows[NOWHERE[0]], 0)
 
 
 def _bound_at_solution(node: Node) -> fmpq:
     above, own = node.parent_cell, node.cell
     entry = node.table.rows[above][own]
     if not (above.is_open or own.is_open):
-        return entry[0][0]
+        return fmpq(entry[0][1], entry[0][0])
     place = [above.position(node.parent.strategy)] if node.parent and above.is_open else []
     place += [own.position(node.strategy)] if own.is_open else []
     if node.on_curve:
         return node.table.curves[above, own](*place)
-    return evaluate([bound for side in entry for bound in side], place)
+    return evaluate(corners(entry), place)
 
 
 def _payoff_range(node: Node) -> tuple[fmpq, fmpq]:

@@ -2,27 +2,39 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+from math import lcm
 from typing import NamedTuple
 
 from flint import fmpq
 
-from exactgames.numbers.rational import ONE, ZERO
+from exactgames.numbers.rational import ZERO
+from exactgames.solver.boxes import Mixture
 from exactgames.solver.cells import Cell, Cells
+from exactgames.solver.entries import Ratio
+
+# A bound on the subtree's value, a denominator, and over it how far across the cell that is. Then
+# the children's cells, and the vertex in them. Named tuples take too long to make.
+Point = tuple[int, int, int, Cells, Mixture]
+Line = tuple[Sequence[Ratio], Point, Point]  # the ends, and the points that it rests on
 
 
-class Point(NamedTuple):
-    """A bound on the subtree's value, and the place in the neighbours' cells that gives it."""
-
-    value: fmpq
-    across: fmpq
+class Place(NamedTuple):
+    across: fmpq  # how far through the parent's cell
     below: Cells
-    positions: tuple[fmpq, ...]
+    positions: Sequence[fmpq]  # and through each of the children's cells that is an interval
 
 
-class Line(NamedTuple):
-    ends: tuple[fmpq, ...]
-    left: Point  # the points that it rests on
-    right: Point
+def place_of(point: Point) -> Place:
+    below, (mass, *positions, across, _, _) = point[3:]
+    return Place(fmpq(across, mass) if across else ZERO, below, [fmpq(x, mass) for x in positions])
+
+
+def point_at(value: fmpq, place: Place) -> Point:
+    numbers = (*place.positions, place.across, value)
+    mass = lcm(*(int(number.q) for number in numbers))
+    *positions, across, top = (int((number * mass).p) for number in numbers)
+    return top, mass, across, place.below, (mass, *positions, across, 0, 0)
 
 
 class Points:
@@ -35,67 +47,78 @@ class Points:
         self.last: Point | None = None
         self.inner: list[Point] = []
 
-    def floor(self, cell: Cell) -> fmpq | None:
-        """A value that the line cannot go below, whatever is added."""
-        if self.first is None or not cell.is_open:
-            return self.first and self.first.value
-        return self.last and min(self.first.value, self.last.value)
-
-    def line(self, cell: Cell, steepest: fmpq) -> Line:
+    def line(self, cell: Cell, steepest: int) -> Line:
         first, last = self.first, self.last
         if first and not cell.is_open:
-            return Line((first.value,), first, first)
+            return (first,), first, first
         points = [point for point in (first, last) if point] + self.inner
         if first and last and not self.inner:
-            line = Line((first.value, last.value), first, last)
+            line: Line = (first, last), first, last
         else:
-            line = _fit(points, first or min(points, key=_across), last or max(points, key=_across))
+            line = _fit(points, first or _outermost(points, -1), last or _outermost(points, 1))
         # The cap makes the bound vary little over a narrow cell, which is why the search ends.
-        if cell.scale > 1 and abs(line.ends[1] - line.ends[0]) > steepest * cell.width:
-            return _level(max(points, key=_value))
+        if cell.scale > 1:
+            (start, stop), (low, high) = line[0], cell.numerators
+            rise = abs(stop[0] * start[1] - start[0] * stop[1])
+            if rise * cell.scale > steepest * (high - low) * start[1] * stop[1]:
+                return _level(_top(points))
         return line
 
 
-def _across(point: Point) -> fmpq:
-    return point.across
+def _outermost(points: list[Point], direction: int) -> Point:
+    best = points[0]
+    for point in points:
+        if (point[2] * best[1] - best[2] * point[1]) * direction > 0:
+            best = point
+    return best
 
 
-def _value(point: Point) -> fmpq:
-    return point.value
+def _top(points: list[Point]) -> Point:
+    best = points[0]
+    for point in points:
+        if point[0] * best[1] > best[0] * point[1]:
+            best = point
+    return best
 
 
 def _level(top: Point) -> Line:
-    return Line((top.value, top.value), top, top)
+    return (top, top), top, top
 
 
 def _fit(points: list[Point], left: Point, right: Point) -> Line:
     """The lowest line at the middle, unless that rises far above every point at an end."""
-    if left.across == right.across:
-        return _level(max(points, key=_value))
-    line = _bridge(points, left, right)
-    if not line.left.across and line.right.across == ONE:
-        return line
-    top = max(points, key=_value)
-    low, high = sorted(line.ends)
-    return line if 4 * (high - top.value) <= high - low else _level(top)
+    if left[2] * right[1] == right[2] * left[1]:
+        return _level(_top(points))
+    (start, stop), left, right = line = _bridge(points, left, right)
+    if not left[2] and right[2] == right[1]:
+        return (left, right), left, right
+    top = _top(points)
+    low, high = sorted((start[0], stop[0]))
+    return line if (3 * high + low) * top[1] <= 4 * top[0] * start[1] else _level(top)
 
 
 def _bridge(points: list[Point], left: Point, right: Point) -> Line:
     """The edge of the points' upper hull that spans the middle of their range."""
-    middle = (left.across + right.across) / 2
+    middle, span = left[2] * right[1] + right[2] * left[1], 2 * left[1] * right[1]
+    chord = True
     while True:
-        slope = (right.value - left.value) / (right.across - left.across)
-        start = left.value - slope * left.across
-        highest, excess = None, start
-        for point in points:
-            if (height := point.value - slope * point.across) > excess:
-                highest, excess = point, height
-        if highest is None:
-            return Line((start, start + slope), left, right)
-        left, right = (highest, right) if highest.across <= middle else (left, highest)
+        (y, unit, x, _, _), (next_y, next_unit, next_x, _, _) = left, right
+        run, rise = next_x * unit - x * next_unit, next_y * unit - y * next_unit
+        start = y * next_x - next_y * x
+        above = [(h, p) for p in points if (h := p[0] * run - start * p[1] - rise * p[2]) > 0]
+        if not above:
+            return ((start, run), (start + rise, run)), left, right
+        if chord:  # what is below the first chord is below the hull
+            points, chord = [left, right, *[point for _, point in above]], False
+        excess, highest = above[0]
+        for height, point in above[1:]:
+            if height * highest[1] > excess * point[1]:
+                excess, highest = height, point
+        is_left = highest[2] * span <= middle * highest[1]
+        left, right = (highest, right) if is_left else (left, highest)
 
 
-def upper_hull(abscissas: list[int], heights: list[fmpq], indices: range) -> list[int]:
+def upper_hull(abscissas: list[int], heights: list[int], indices: range) -> list[int]:
     """The indices of the points on the upper convex hull."""
     hull: list[int] = []
     for i in sorted(indices, key=abscissas.__getitem__):
@@ -106,7 +129,7 @@ def upper_hull(abscissas: list[int], heights: list[fmpq], indices: range) -> lis
         while len(hull) > 1:
             a, b = hull[-2:]
             turn = (heights[b] - heights[a]) * (abscissas[i] - abscissas[a])
-            if turn - (heights[i] - heights[a]) * (abscissas[b] - abscissas[a]) > ZERO:
+            if turn > (heights[i] - heights[a]) * (abscissas[b] - abscissas[a]):
                 break
             hull.pop()
         hull.append(i)

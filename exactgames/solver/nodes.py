@@ -13,10 +13,11 @@ from exactgames.multilinear import rearranged
 from exactgames.numbers.rational import ZERO
 from exactgames.solver.boxes import Boxes, Limit, whole_corners
 from exactgames.solver.cells import NOWHERE, UNCUT, Cell, Cells
+from exactgames.solver.entries import Entry
 from exactgames.solver.functions import Function
 from exactgames.solver.lines import Line
 
-Entry = tuple[tuple[fmpq, ...], ...]  # the bound at [end of the parent's cell][end of the own cell]
+Lines = dict[Cell, dict[Cell, list[Line]]]  # behind each entry: [own cell][parent's cell][own end]
 Rows = dict[Cell, dict[Cell, Entry]]  # [parent's cell][own cell]; a dead pair has no entry
 
 
@@ -31,6 +32,7 @@ class Table(NamedTuple):
 
 class Node:
     __slots__ = (
+        "basis",
         "boxes",
         "cell",
         "cells",
@@ -56,8 +58,10 @@ class Node:
         "table",
         "tables",
         "unlisted",
+        "visits",
         "weight",
         "whole",
+        "whole_weight",
     )
 
     def __init__(self, index: int, rank: int, player: Player, parent: Node | None) -> None:
@@ -73,12 +77,16 @@ class Node:
         self.whole = whole_corners(*self.tables)
 
         self.weight = ZERO
+        self.whole_weight = 0, 1  # its numerator and denominator
         self.limits: Sequence[Limit] = ()
         self.idle = True  # no payoff in the subtree has any weight
 
         self.cells = UNCUT
         self.table = Table(UNCUT, ZERO, {})
-        self.lines: dict[tuple[Cell, Cell], list[Line]] = {}  # behind each entry, by own end
+        self.lines: Lines = {}
+        # The parent's cells and the children's rows that the lines are for, if they can be reused.
+        self.basis: tuple[Cells, list[Rows]] | None = None
+        self.visits = 0
         self.follows_curves = False
         self.peaks: Collection[tuple[Cell, Cell]] = ()  # the entries that are a curve's maximum
         self.boxes: Boxes | None = None

@@ -31,10 +31,10 @@ def cuts_for_miss(node: Node) -> Iterator[tuple[Node, fmpq]]:
     yield from _cuts(node, node.neighbors)
     below = tuple(child.cell for child in node.listed)
     (box,) = Boxes(node.whole, node.limits).live(below, node.cell.kind, (node.parent_cell,))
-    axes = [node.parent, *(child for child in node.listed if child.cell.is_open)]
-    extents = zip(*((vertex.across, *vertex.positions) for vertex in box.vertices), strict=True)
-    for other, positions in zip(axes, extents, strict=True):
+    axes = [*(child for child in node.listed if child.cell.is_open), node.parent]
+    for axis, other in enumerate(axes, 1):
         if other and other.cell.is_open:
+            positions = [fmpq(vertex[axis], vertex[0]) for vertex in box.vertices()]
             yield other, _short(other.cell, min(positions), ZERO)
             yield other, _short(other.cell, max(positions), ONE)
 

@@ -88,7 +88,7 @@ def answer_question(
         except KeyboardInterrupt:
             answer = known_so_far(search, "interrupted")
             raise Interrupted(checked_result(game, question, answer, history)) from None
-        del search  # its memory is better spent on the check
+        search.engine.release()  # its memory is better spent on the check
         return checked_result(game, question, answer, history)
 
 

@@ -2,42 +2,64 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator
+from functools import reduce
 from itertools import product
+from operator import mul
 
-from flint import fmpq, fmpz
+from flint import fmpq
 
 from exactgames.budget import Deadline
-from exactgames.numbers.rational import ONE, ZERO
-from exactgames.solver.boxes import Box, Boxes, Vertex
+from exactgames.numbers.rational import ZERO
+from exactgames.solver.boxes import Box, Boxes, Mixture
 from exactgames.solver.cells import Cell, Cells
 from exactgames.solver.curves import follow_curves
+from exactgames.solver.entries import (
+    NOTHING,
+    Affine,
+    Entry,
+    highest,
+    joined,
+    shortened,
+    side_through,
+)
 from exactgames.solver.functions import Function
-from exactgames.solver.lines import Line, Point, Points, upper_hull
-from exactgames.solver.nodes import Entry, Node, Rows, Table
+from exactgames.solver.lines import Line, Points, upper_hull
+from exactgames.solver.nodes import Lines, Node, Rows, Table
 
-Lines = dict[tuple[Cell, Cell], list[Line]]  # by [parent's cell, own cell], for each own end
+Choice = tuple[Cells, tuple[Entry, ...], list[Box]]  # the children's cells and entries; live boxes
 
-_HALF = fmpq(1, 2)
-_FEW_CORNERS = 8  # up to here, all of a box's vertices are worth keeping
+_FEW_CORNERS = 4  # up to here, finding a box's vertices is cheaper than ruling them out
+_MANY_CORNERS = 8  # past here, only the vertices that can be highest are worth finding
 
 
-def update_table(node: Node, steepest: fmpq, deadline: Deadline) -> None:
+def update_table(node: Node, steepest: int, deadline: Deadline) -> None:
     boxes = node.boxes or Boxes(node.whole, node.limits)
-    if node.table.rows:  # most players are visited once or twice, and are not worth the memory
+    node.visits += 1
+    if node.visits > 2:  # most players are visited once or twice, and are not worth the memory
         node.boxes = boxes
+    tables, known = [child.table.rows for child in node.children], node.basis and node.basis[0]
+    new_cells = tuple(cell for cell in node.parent_cells if cell not in known) if known else ()
     lines: Lines = {}
     # Points come first, so that they win ties: they need no refinement.
     for own in node.cells[::2] + node.cells[1::2]:
-        if all(own in child.table.rows for child in node.children):
-            live = combinations(node, own, boxes, deadline)
-            if node.idle:
-                _add_idle_lines(lines, own, live)
-                continue
-            for above, by_end in _points(node, own, live).items():
-                lines[above, own] = [points.line(above, steepest) for points in by_end]
+        rows = [table.get(own) for table in tables]
+        if None in rows:
+            continue
+        above, lines[own] = node.parent_cells, {}
+        if node.basis and own in node.lines and rows == [old.get(own) for old in node.basis[1]]:
+            # Nothing below has changed, so only the parent's new cells are left to do.
+            old = node.lines[own]
+            lines[own], above = {cell: old[cell] for cell in above if cell in old}, new_cells
+        if above:
+            choices = combinations(node, own, boxes, deadline, above)
+            lines[own] |= (
+                _idle_lines(own, choices) if node.idle else _lines(node, own, choices, steepest)
+            )
     curves = _add_curves(node, boxes, lines, deadline) if node.follows_curves else {}
-    node.lines, node.table = lines, _table(node, lines, curves)
+    table = _table(node, lines, curves)
+    node.lines, node.table = lines, table
+    node.basis = None if node.follows_curves else (node.parent_cells, tables)
 
 
 def _add_curves(
@@ -45,120 +67,136 @@ def _add_curves(
 ) -> dict[tuple[Cell, Cell], Function]:
     """Returns the entries' curves, and replaces lines by curves' maxima where the chain ends."""
     curves, peaks = {}, set()
-    for own in dict.fromkeys(own for _, own in lines):
+    for own in lines:
         deadline.check()
         live = [(below, found) for below, _, found in combinations(node, own, boxes, deadline)]
         for above, curve, peak in follow_curves(node, own, live):
             if curve:
                 curves[above, own] = curve
             if peak:
-                lines[above, own] = [peak] * len(own.ends)
+                lines[own][above] = [peak] * len(own.ends)
                 peaks.add((above, own))
     node.peaks = peaks
     return curves
 
 
 def combinations(
-    node: Node, own: Cell, boxes: Boxes, deadline: Deadline
-) -> Iterator[tuple[Cells, tuple[Entry, ...], list[Box]]]:
-    """Each choice of the listed children's cells that leaves a live box."""
+    node: Node, own: Cell, boxes: Boxes, deadline: Deadline, only: Cells | None = None
+) -> Iterator[Choice]:
+    """Each choice of the listed children's cells that leaves a live box, in `only` if given."""
     rows = [child.table.rows[own] for child in node.listed]
     kind, above = own.kind, node.parent_cells
-    choices = zip(product(*rows), product(*[row.values() for row in rows]), strict=True)
+    choices = zip(product(*rows), product(*map(dict.values, rows)), strict=True)
     for count, (below, entries) in enumerate(choices):
         if count & 63 == 63:
             deadline.check()
-        if live := boxes.live(below, kind, above):
+        if only is None or only is above:
+            live = boxes.live(below, kind, above)
+        else:
+            live = boxes.test(below, kind, only)
+        if live:
             yield below, entries, live
 
 
-def _add_idle_lines(
-    lines: Lines,
-    own: Cell,
-    choices: Iterator[tuple[Cells, tuple[Entry, ...], list[Box]]],
-) -> None:
+def _idle_lines(own: Cell, choices: Iterable[Choice]) -> dict[Cell, list[Line]]:
     """With nothing to maximise, any live box will do, and its middle is the safest place."""
+    lines: dict[Cell, list[Line]] = {}
     for below, _, live in choices:
         for box in live:
-            if (box.above, own) not in lines:
-                point = Point(ZERO, _HALF, below, (_HALF,) * sum(cell.is_open for cell in below))
-                line = Line((ZERO,) * len(box.above.ends), point, point)
-                lines[box.above, own] = [line] * len(own.ends)
+            if box.above not in lines:
+                middle = (2, *[1 for cell in below if cell.is_open], 1, 0, 0)
+                point = 0, 2, 1, below, middle
+                lines[box.above] = [((point,) * len(box.above.ends), point, point)] * len(own.ends)
+    return lines
 
 
-def _points(
-    node: Node, own: Cell, choices: Iterator[tuple[Cells, tuple[Entry, ...], list[Box]]]
-) -> dict[Cell, list[Points]]:
-    """What the bound must lie above: for each cell of the parent, at each end of the own cell."""
-    bases = [ZERO] * len(own.ends)
-    for child in node.unlisted:
-        row = child.table.rows[own].values()
-        bases = [base + max(max(entry[end]) for entry in row) for end, base in enumerate(bases)]
+def unlisted_sum(node: Node, own: Cell, end: int) -> Affine:
+    """Children on whom the payoff does not depend count with their highest corners."""
+    tops = (highest(child.table.rows[own], end) for child in node.unlisted)
+    return reduce(joined, ((bottom, top) for top, bottom, _, _ in tops), NOTHING)
+
+
+def _lines(
+    node: Node, own: Cell, choices: Iterable[Choice], steepest: int
+) -> dict[Cell, list[Line]]:
+    """For each cell of the parent, at each end of the own cell, a line above all vertices."""
     found: dict[Cell, list[Points]] = {}
-    weight = node.weight
+    weight, share = node.whole_weight
+    ends = range(len(own.ends))
+    bases = [unlisted_sum(node, own, end) for end in ends] if node.unlisted else [NOTHING] * 2
     for below, entries, live in choices:
-        for end, base in enumerate(bases):
-            slopes = []
+        for end in ends:
+            children = bases[end]
             for entry in entries:
-                side = entry[end]
-                base += side[0]
-                if len(side) == 2:
-                    slopes.append(side[1] - side[0])
+                children = entry[end] if children is NOTHING else joined(children, entry[end])
+            terms, factor = children[1:], weight * children[0]
             for box in live:
                 if box.above not in found:
-                    found[box.above] = [Points() for _ in bases]
-                points = found[box.above][end]
+                    found[box.above] = [Points() for _ in ends]
+                points, scale = found[box.above][end], box.scale * share
                 if len(box.gains) <= _FEW_CORNERS:
-                    vertices = box.vertices
+                    vertices = box.vertices()
                 else:
-                    vertices = _promising(box, weight, base, slopes, points.floor(box.above))
-                for payoff, across, positions in vertices:
-                    value = base + weight * payoff
-                    for position, slope in zip(positions, slopes, strict=True):
-                        value += position * slope
-                    if across is ZERO:
-                        if points.first is None or value > points.first.value:
-                            points.first = Point(value, across, below, positions)
-                    elif across is not ONE:
-                        points.inner.append(Point(value, across, below, positions))
-                    elif points.last is None or value > points.last.value:
-                        points.last = Point(value, across, below, positions)
-    return found
+                    vertices = _promising(box, children, factor, scale, points)
+                denominator = children[0] * scale
+                for vertex in vertices:
+                    value = sum(map(mul, terms, vertex)) * scale + vertex[-2] * factor
+                    unit, across = vertex[0] * denominator, vertex[-3]
+                    if not across:
+                        if (best := points.first) is None or value * best[1] > best[0] * unit:
+                            points.first = value, unit, 0, below, vertex
+                    elif across != vertex[0]:
+                        points.inner.append((value, unit, across * denominator, below, vertex))
+                    elif (best := points.last) is None or value * best[1] > best[0] * unit:
+                        points.last = value, unit, unit, below, vertex
+    return {
+        above: [points.line(above, steepest) for points in by_end]
+        for above, by_end in found.items()
+    }
 
 
 def _promising(
-    box: Box, weight: fmpq, base: fmpq, slopes: Sequence[fmpq], floor: fmpq | None
-) -> list[Vertex]:
+    box: Box, children: Affine, factor: int, scale: int, points: Points
+) -> list[Mixture]:
     """Of a large box's many vertices, those that can matter for these values."""
-    sums = [base]
-    for slope in reversed(slopes):
-        sums += [partial + slope for partial in sums]
-    unit, size = weight / box.scale, len(sums)
-    values = [unit * payoff + sums[corner % size] for corner, payoff in enumerate(box.payoffs)]
-    if floor is not None and max(values) <= floor:
+    sums = [children[1] * scale]
+    for rise in children[:1:-1]:
+        rise *= scale
+        sums += [partial + rise for partial in sums]
+    size, unit = len(sums), children[0] * scale
+    values = [
+        factor * payoff + below for payoff, below in zip(box.payoffs, sums + sums, strict=False)
+    ]
+    for start, best in zip(range(0, len(values), size), (points.first, points.last), strict=False):
+        if best is None or max(values[start : start + size]) * best[1] > best[0] * unit:
+            break
+    else:
         return []
-    if box.limits:
-        return box.vertices
+    if box.limits or len(values) <= _MANY_CORNERS:
+        return box.vertices()
     sides = (range(start, start + size) for start in range(0, len(values), size))
     return box.vertices_among([i for side in sides for i in upper_hull(box.gains, values, side)])
 
 
 def _table(node: Node, lines: Lines, curves: dict[tuple[Cell, Cell], Function]) -> Table:
     """Store the bounds less the first of them. They stay short, and a change soon dies out."""
+    first = next(filter(None, lines.values()), None)
+    if first is None:
+        return Table(node.cells, ZERO, {})
+    ends, _, _ = first[next(filter(first.__contains__, node.parent_cells))][0]
+    bits, old = node.precision, node.table
+    offset = shortened(ends[0][0], ends[0][1], bits)
+    shift = fmpq(*offset)
+    unchanged = node.lines if node.basis and shift == old.offset else {}
     rows: Rows = {}
-    bits = node.precision
-    offset = _shortened(next(iter(lines.values()))[0].ends[0], bits) if lines else ZERO
-    for (above, own), by_end in lines.items():
-        sides = [[_shortened(end - offset, bits) for end in line.ends] for line in by_end]
-        rows.setdefault(above, {})[own] = tuple(zip(*sides, strict=True))
-    return Table(
-        node.cells, offset, rows, {k: f - Function.line([offset]) for k, f in curves.items()}
-    )
-
-
-def _shortened(bound: fmpq, bits: int) -> fmpq:
-    """Round a long bound up. Where the loss matters, refinement raises the precision."""
-    if bound.height_bits() <= 8 * bits or bound.q.bit_length() <= 8 * bits:
-        return bound
-    unit = fmpz(1) << bits
-    return fmpq((bound * unit).ceil(), unit)
+    for own, by_above in lines.items():
+        before = unchanged.get(own, {})
+        for above, by_end in by_above.items():
+            if before.get(above) is by_end:
+                entry = old.rows[above][own]
+            else:
+                sides = zip(*[line[0] for line in by_end], strict=True)
+                entry = tuple([side_through(side, offset, bits) for side in sides])
+            rows.setdefault(above, {})[own] = entry
+    shifted = {cells: curve - Function.line([shift]) for cells, curve in curves.items()}
+    return Table(node.cells, shift, rows, shifted)

@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from heapq import heapify, heappop, heappush
 
 from flint import fmpq
 
 from exactgames.numbers.rational import ONE, ZERO
 from exactgames.solver.cells import NOWHERE, Cell
-from exactgames.solver.nodes import Entry, Node
+from exactgames.solver.entries import highest
+from exactgames.solver.lines import place_of
+from exactgames.solver.nodes import Node
 
 _HALF = fmpq(1, 2)
 
@@ -36,21 +38,11 @@ def retrace(nodes: list[Node], changed: Iterable[int]) -> list[Node]:
     return visited
 
 
-def top_of(row: Mapping[Cell, Entry], end: int) -> tuple[fmpq, Cell, fmpq]:
-    """The highest corner in a row: its bound, its cell and its position. The first wins ties."""
-    corners = (
-        (bound, cell, ONE if side else ZERO)
-        for cell, entry in row.items()
-        for side, bound in enumerate(entry[end])
-    )
-    return max(corners, key=lambda corner: corner[0])
-
-
 def _highest(node: Node, above: Cell, end: int) -> tuple[Cell, fmpq]:
-    _, cell, position = top_of(node.table.rows[above], end)
+    _, _, cell, side = highest(node.table.rows[above], end)
     if cell.is_open and (above, cell) in node.peaks:
-        return cell, node.lines[above, cell][0].left.across
-    return cell, _HALF if node.idle and cell.is_open else position
+        return cell, place_of(node.lines[cell][above][0][1]).across
+    return cell, _HALF if node.idle and cell.is_open else ONE if side else ZERO
 
 
 def _has_curve(child: Node, parent: Node, cell: Cell) -> bool:
@@ -67,9 +59,10 @@ def _move(node: Node, cell: Cell, hint: fmpq, on_curve: bool = False) -> bool:
 
 def _choices(node: Node) -> list[tuple[Node, Cell, fmpq]]:
     end = int(node.cell.is_open and node.hint > _HALF)
-    _, left, right = node.lines[node.parent_cell, node.cell][end]
-    below, positions = left.below, left.positions
-    if left is not right and node.parent:
+    _, first, second = node.lines[node.cell][node.parent_cell][end]
+    _, below, positions = left = place_of(first)
+    if first is not second and node.parent:
+        right = place_of(second)
         share = (node.parent.hint - left.across) / (right.across - left.across)
         if left.below == right.below and ZERO < share < ONE:
             positions = tuple(

@@ -15,6 +15,7 @@ from exactgames.numbers.exact import exact_total
 from exactgames.numbers.rational import ZERO
 from exactgames.solver.cells import NOWHERE, Cell
 from exactgames.solver.engine import Engine
+from exactgames.solver.entries import corners
 from exactgames.solver.nodes import Node
 from exactgames.solver.symbolic.exact_blocks import Condition, Goal, Solution, best_of_block
 from exactgames.solver.symbolic.survivors import Settled, Survivors
@@ -113,7 +114,7 @@ class Assembly:
         """For an edge between two points, a value that nothing can beat."""
         if above.is_open or own.is_open:
             return None
-        return node.table.rows[above][own][0][0] if self.goal.cap is None else self.goal.cap
+        return corners(node.table.rows[above][own])[0] if self.goal.cap is None else self.goal.cap
 
     def _close(
         self, node: Node, above: Cell, own: Cell, parts: tuple[Part, Part], choice: _Choice

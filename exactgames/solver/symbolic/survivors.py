@@ -8,6 +8,8 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
+from functools import reduce
+from operator import mul
 from typing import NamedTuple
 
 from flint import fmpq
@@ -16,9 +18,9 @@ from exactgames.numbers.rational import ZERO
 from exactgames.solver.boxes import Box, Boxes
 from exactgames.solver.cells import NOWHERE, Cell, Cells
 from exactgames.solver.engine import Engine
-from exactgames.solver.nodes import Entry, Node
-from exactgames.solver.tables import combinations
-from exactgames.solver.tracing import top_of
+from exactgames.solver.entries import Entry, corners, joined, top_of
+from exactgames.solver.nodes import Node
+from exactgames.solver.tables import combinations, unlisted_sum
 
 
 class Survivors(NamedTuple):
@@ -75,26 +77,24 @@ def survivors(engine: Engine, gap: fmpq, is_settled: Settled) -> Survivors:
 
 def _near_top(node: Node, above: Cell, gap: fmpq) -> Iterator[Cell]:
     row = node.table.rows[above]
-    tops = [top_of(row, end)[0] for end in range(len(above.ends))]
+    tops = [top_of(row, end) for end in range(len(above.ends))]
     for own, entry in row.items():
-        if any(top - max(side) <= gap for top, side in zip(tops, entry, strict=True)):
+        if any(top - max(corners([side])) <= gap for top, side in zip(tops, entry, strict=True)):
             yield own
 
 
 def _least_slack(node: Node, own: Cell, entries: Sequence[Entry], box: Box) -> fmpq:
     if node.idle or node.follows_curves:  # then the corners tell nothing
         return ZERO
-    slacks, entry = [], node.table.rows[box.above][own]
+    slacks, bounds = [], corners(node.table.rows[box.above][own])
     for end in range(len(own.ends)):
-        start, stop = entry[0][end], entry[-1][end]
-        sides = [child_entry[end] for child_entry in entries]
-        base = sum((side[0] for side in sides), -node.table.offset)
-        base += sum((top_of(child.table.rows[own], end)[0] for child in node.unlisted), ZERO)
-        slopes = [side[1] - side[0] for side in sides if len(side) == 2]
-        for payoff, across, positions in box.vertices:
-            rises = (position * slope for position, slope in zip(positions, slopes, strict=True))
-            slacks.append(start + (stop - start) * across - sum(rises, base + node.weight * payoff))
-    return min(slacks)
+        start, stop = bounds[end], bounds[end - len(own.ends)]
+        unit, *terms = reduce(joined, (e[end] for e in entries), unlisted_sum(node, own, end))
+        for vertex in box.vertices():
+            mass, *_, across, payoff, _ = vertex
+            value = fmpq(sum(map(mul, terms, vertex)), unit) + node.weight * payoff / box.scale
+            slacks.append(start + ((stop - start) * across - value) / mass)
+    return min(slacks) + node.table.offset
 
 
 def _merged(node: Node, surviving: set[Cell]) -> dict[Cell, Cell]:
