@@ -29,8 +29,10 @@ def payoffs(game, profile):
 
 
 def is_equilibrium(game, profile):
+    if set(profile) != set(game.players):
+        return False
     earned = payoffs(game, profile)
-    return set(profile) == set(game.players) and all(
+    return all(
         0 <= profile[name] <= 1 and earned[name] == max(action_payoffs(game, name, profile))
         for name in game.players
     )
@@ -54,6 +56,15 @@ class Equilibria:
 
     def welfare(self, weights=None):
         return sum(real((weights or {}).get(name, 1)) * pay for name, pay in self.pay.items())
+
+    def requirements(self, at_least=None, at_most=None, max_spread=None, margin=0, **_):
+        """The constraints that a question's requirements hold, with `margin` to spare."""
+        required = [self.pay[name] >= real(t + margin) for name, t in (at_least or {}).items()]
+        required += [self.pay[name] <= real(t - margin) for name, t in (at_most or {}).items()]
+        if max_spread is not None:
+            pairs = product(self.pay.values(), repeat=2)
+            required += [a - b <= real(max_spread - margin) for a, b in pairs]
+        return required
 
     def exists(self, *extra):
         solver = z3.SolverFor("QF_NRA")
@@ -96,9 +107,7 @@ def claim_is_true(game, certificate):
     )
     width = Fraction(question["max_spread"]) if "max_spread" in question else None
     pairs = list(product(model.pay.values(), repeat=2))
-    required = [model.pay[name] >= real(level) for name, level in lower.items()]
-    required += [model.pay[name] <= real(level) for name, level in upper.items()]
-    required += [a - b <= real(width) for a, b in pairs if width is not None]
+    required = model.requirements(lower, upper, width)
     if certificate["status"] == "infeasible":
         return not model.exists(*required)
 
@@ -147,8 +156,7 @@ def exact_real(number):
 def is_optimum(game, value, objective="welfare", weights=None, at_least=None, at_most=None):
     """Whether the value is reached, with the bounds met exactly, and nothing beats it."""
     model, (level, known) = Equilibria(game), exact_real(value)
-    known += [model.pay[name] >= real(t) for name, t in (at_least or {}).items()]
-    known += [model.pay[name] <= real(t) for name, t in (at_most or {}).items()]
+    known += model.requirements(at_least, at_most)
     measures = model.pay.values() if objective == "maximin" else [model.welfare(weights)]
     reached = model.exists(*known, *(measure >= level for measure in measures))
     return reached and not model.exists(*known, *(measure > level for measure in measures))

@@ -6,7 +6,15 @@ from random import Random
 import exactgames as eg
 from tests.oracle import small_game
 
+TIME_LIMIT = 120  # never reached, but a search that stalls fails instead of hanging
 NUDGES = [0, 0, 0, Fraction(1, 1000), Fraction(-1, 1000), Fraction(1, 10**9), Fraction(-1, 10**9)]
+
+
+def solve(game, objective="welfare", **question):
+    """`eg.solve`, which must reach an answer."""
+    result = eg.solve(game, objective, time_limit=TIME_LIMIT, **question)
+    assert result.status != "stopped", result.reason
+    return result
 
 
 def seeded_game(seed, most_players=5):
@@ -26,14 +34,14 @@ def seeded_question(game, seed):
         if rng.random() < 0.5:
             name = rng.choice(game.players)
             weights = {other: sign * (other == name) for other in game.players}
-            best = eg.solve(game, weights=weights).payoffs[name].limit_denominator(10**4)
-            ordinary = eg.solve(game).payoffs[name].limit_denominator(10**4)
+            best = solve(game, weights=weights).payoffs[name].limit_denominator(10**4)
+            ordinary = solve(game).payoffs[name].limit_denominator(10**4)
             level = rng.choice([best, best, (best + ordinary) / 2])
             question[key] = {name: level + rng.choice(NUDGES)}
     for name, level in question.get("at_least", {}).items():
         if level > question.get("at_most", {}).get(name, level):
             del question["at_most"]
     if rng.random() < 0.35:
-        fairest = eg.solve(game, "spread").value.limit_denominator(10**4)
+        fairest = solve(game, "spread").value.limit_denominator(10**4)
         question["max_spread"] = max(0, fairest + rng.choice([*NUDGES, Fraction(1, 3)]))
     return question
