@@ -15,7 +15,7 @@ import click
 
 from exactgames import __version__
 from exactgames.cli import commands
-from exactgames.cli.output import Exit, complain, printable
+from exactgames.cli.output import Exit, complain, discard, printable
 from exactgames.errors import BudgetError, InputError
 from exactgames.formats.decoding import InputWarning
 
@@ -25,8 +25,9 @@ Examples:
   exactgames check example:quadratic certificate.json
   exactgames generate generic --shape tree3 --players 1000 -o game.json
 
-\b
-Exit codes: 0 solved or verified; 1 a definite no; 2 bad input; 3 out of budget;
+`exactgames COMMAND --help` has more.
+
+Exit codes: 0 solved or verified; 1 a definite no; 2 bad input; 3 out of time or budget;
 70 internal error; 130 interrupted."""
 
 
@@ -42,12 +43,29 @@ class _Commands(click.Group):
         command: click.Command = importlib.import_module(f"{commands.__name__}.{cmd_name}").command
         return command
 
+    def resolve_command(
+        self, ctx: click.Context, args: list[str]
+    ) -> tuple[str | None, click.Command | None, list[str]]:
+        names = self.list_commands(ctx)
+        if args[0] not in names and not ctx.resilient_parsing:
+            from difflib import get_close_matches
+
+            for close in get_close_matches(args[0], names, 1):
+                ctx.fail(f"No such command {args[0]!r}. Did you mean {close!r}?")
+        return super().resolve_command(ctx, args)
+
+    def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        """Each summary in full, where click would cut it off."""
+        named = ((name, self.get_command(ctx, name)) for name in self.list_commands(ctx))
+        with formatter.section("Commands"):
+            formatter.write_dl([(name, c.get_short_help_str(200)) for name, c in named if c])
+
     def invoke(self, ctx: click.Context) -> Any:
         try:
             return super().invoke(ctx)
         except BrokenPipeError:
             # click would exit with 1, which here means a definite no.
-            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            discard(sys.stdout)
             return Exit.BROKEN_PIPE
 
 

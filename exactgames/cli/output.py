@@ -5,13 +5,14 @@ from __future__ import annotations
 import os
 import sys
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from enum import IntEnum
 from typing import Any, TextIO
 
 from exactgames.display.text import MOST_ROWS as MOST_ROWS
 from exactgames.display.text import counted
 from exactgames.display.text import printable as printable
+from exactgames.errors import InputError
 from exactgames.formats.json_text import document_text
 from exactgames.game import Game, adjacency, player_data, player_index
 from exactgames.numbers.exact import to_json
@@ -40,7 +41,8 @@ def say(line: str = "") -> None:
 
 
 def complain(line: str) -> None:
-    _write(sys.stderr, f"exactgames: {printable(line)}\n")
+    with suppress(InputError, BrokenPipeError):  # the exit code must still tell what happened
+        _write(sys.stderr, f"exactgames: {printable(line)}\n")
 
 
 def announce(path: str, game: Game) -> None:
@@ -69,10 +71,17 @@ def print_table(headers: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
     _write(sys.stdout, "".join(line.rstrip() + "\n" for line in captured.get().splitlines()))
 
 
+def draw(thing: object, path: str) -> None:
+    from exactgames.display.plots import plot
+
+    with status_line("Drawing"):
+        plot(thing, path)
+
+
 @contextmanager
 def status_line(text: str) -> Iterator[Callable[[str], None]]:
     """Show a spinner and a line that can be replaced, on stderr and on a terminal only."""
-    if not sys.stderr.isatty():
+    if not (sys.stderr and sys.stderr.isatty()):
         yield lambda text: None
         return
     from rich.console import Console
@@ -82,9 +91,23 @@ def status_line(text: str) -> Iterator[Callable[[str], None]]:
         yield lambda text: status.update(Text(printable(text)))
 
 
-def _write(stream: TextIO, text: str) -> None:
+def _write(stream: TextIO | None, text: str) -> None:
+    if stream is None:  # closed by the caller, who wants the exit code alone
+        return
     encoding = stream.encoding or "utf-8"
     if not encoding.lower().startswith("utf"):
         text = text.replace("≈", "~")
-    stream.write(text.encode(encoding, "backslashreplace").decode(encoding))
-    stream.flush()
+    try:
+        stream.write(text.encode(encoding, "backslashreplace").decode(encoding))
+        stream.flush()
+    except OSError as error:
+        discard(stream)
+        if isinstance(error, BrokenPipeError):
+            raise
+        raise InputError(f"cannot write the output: {error.strerror}") from None
+
+
+def discard(stream: TextIO) -> None:
+    """Python flushes once more when it ends, and a failure then would change the exit code."""
+    with open(os.devnull, "wb") as nowhere:
+        os.dup2(nowhere.fileno(), stream.fileno())

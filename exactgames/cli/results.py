@@ -2,15 +2,13 @@
 
 from __future__ import annotations
 
-from itertools import islice
 from typing import Any
 
 from flint import fmpq
 
 from exactgames.cli.output import MOST_ROWS, by_label, print_table, say
-from exactgames.display.text import summary
-from exactgames.game import Game, player_data
-from exactgames.numbers.exact import exact_text
+from exactgames.display.text import profile_table, summary
+from exactgames.game import Game
 from exactgames.numbers.rational import decimal_text
 from exactgames.solver.result import Result
 
@@ -32,9 +30,7 @@ def result_document(game: Game, result: Result) -> dict[str, Any]:
 
 def print_result(game: Game, result: Result) -> None:
     if result.profile and result.payoffs:
-        columns = (player_data(game), result.profile.values(), result.payoffs.values())
-        rows = ((p.label, exact_text(x), exact_text(y)) for p, x, y in zip(*columns, strict=True))
-        print_table(("player", "P(action 1)", "payoff"), islice(rows, MOST_ROWS))
+        print_table(*profile_table(result, MOST_ROWS))
         if len(game) > MOST_ROWS:
             say(f"... and {len(game) - MOST_ROWS:,} more: --json and -o give all players in full")
         say()

@@ -4,31 +4,37 @@ from __future__ import annotations
 
 import io
 import re
+import textwrap
 from contextlib import AbstractContextManager
 from typing import Any
 
 import matplotlib
+import matplotlib.style
 from matplotlib.figure import Figure
 
 from exactgames.display.colors import INK
+from exactgames.display.text import printable
 from exactgames.numbers.exact import Number, exact_decimal, exact_text
 
+_LETTERS_AN_INCH = 11.5  # in a title
 _STYLE: dict[Any, Any] = {
     "text.parse_math": False,  # a name with dollar signs stays text
-    "text.usetex": False,
     "font.size": 9,
     "text.color": INK,
     "axes.spines.top": False,
     "axes.spines.right": False,
     "savefig.dpi": 150,
     "savefig.facecolor": "white",
-    "svg.hashsalt": "exactgames",
+    "svg.hashsalt": "exactgames",  # the same result gives the same bytes
+    "svg.fonttype": "none",  # text can be searched, and the viewer's fonts cover more scripts
     "pdf.fonttype": 42,
 }
 
 
 def style() -> AbstractContextManager[None]:
-    return matplotlib.rc_context(_STYLE)
+    """Of the user's own settings only the fonts are kept: a dark theme would hide our ink."""
+    fonts: Any = matplotlib.rcParams.find_all(r"^font\.(family|serif|sans-serif)$")
+    return matplotlib.style.context(["default", fonts, _STYLE])
 
 
 class Picture(Figure):
@@ -36,6 +42,9 @@ class Picture(Figure):
 
     def __init__(self, width: float, height: float) -> None:
         super().__init__(figsize=(width, height), layout="constrained")
+
+    def entitle(self, title: str) -> None:
+        self.suptitle(textwrap.fill(title, int(_LETTERS_AN_INCH * self.get_figwidth())))
 
     def _repr_png_(self) -> bytes:
         picture = io.BytesIO()
@@ -45,7 +54,23 @@ class Picture(Figure):
 
 
 def label(number: Number, width: int, digits: int = 4) -> str:
-    """The number exactly if that fits the width, and otherwise marked as rounded."""
+    """The number exactly if that fits the width, and otherwise marked as rounded.
+
+    >>> from exactgames import Algebraic
+    >>> label(Algebraic("6 - sqrt(20)"), 10), label(Algebraic("6 - sqrt(20)"), 5)
+    ('6 − 2√5', '≈1.528')
+    """
     exact = exact_text(number).partition("≈")[0].strip()
-    exact = re.sub(r"sqrt\((\d+)\)", r"√\1", exact)
-    return exact if 0 < len(exact) <= width else f"≈{exact_decimal(number, digits)}"
+    exact = re.sub(r"\*?sqrt\((\d+)\)", r"√\1", exact)
+    text = exact if 0 < len(exact) <= width else f"≈{exact_decimal(number, digits)}"
+    return re.sub("(?<!e)-", "−", text).replace("≈−", "≈ −")
+
+
+def name_label(name: object, width: int) -> str:
+    """Long names often differ only at the end, so the middle gives way.
+
+    >>> name_label("Household number 17", 13)
+    'Househol…r 17'
+    """
+    text, tail = printable(str(name)), width // 3
+    return text if len(text) <= width else f"{text[: width - tail - 1]}…{text[-tail:]}"

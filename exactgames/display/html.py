@@ -8,7 +8,7 @@ from itertools import islice
 from typing import TYPE_CHECKING
 
 from exactgames.display.colors import strategy_color
-from exactgames.display.text import counted, shortened, summary
+from exactgames.display.text import counted, profile_table, shortened, summary
 from exactgames.game import Game, Player, adjacency, player_data
 from exactgames.numbers.exact import Number, exact_text
 
@@ -39,13 +39,12 @@ def result_html(result: Result) -> str:
     )
     if not (result.profile and result.payoffs):
         return _block(f"<table>{facts}</table>")
-    columns = (player_data(result._game), result.profile.values(), result.payoffs.values())
+    headings, texts = profile_table(result, _MOST_ROWS)
     rows = (
-        [_text(player.label, _NAME_WIDTH), _swatch(float(x)) + _number(x), _number(payoff)]
-        for player, x, payoff in zip(*columns, strict=True)
+        [_text(name, _NAME_WIDTH), _swatch(float(x)) + _text(strategy), *map(_text, rest)]
+        for (name, strategy, *rest), x in zip(texts, result.profile.values(), strict=False)
     )
-    profile = _table(("player", "P(action 1)", "payoff"), rows, len(result.profile))
-    return _block(f"<table>{facts}</table>", profile)
+    return _block(f"<table>{facts}</table>", _table(headings, rows, len(result.profile)))
 
 
 def verdict_html(verdict: Verdict) -> str:

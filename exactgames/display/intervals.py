@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Sequence
+from itertools import pairwise
 
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection, PolyCollection
 
-from exactgames.display.canvas import Picture, label
+from exactgames.display.canvas import Picture, label, name_label
 from exactgames.display.colors import BLUE, GREY, INK
-from exactgames.display.text import counted, shortened
+from exactgames.display.text import counted
 from exactgames.game import player_data
 from exactgames.numbers.exact import Number, exact_decimal, to_exact
 from exactgames.policy.best_responses import Policy
@@ -26,7 +27,7 @@ def draw_policies(policies: Sequence[Policy]) -> Picture:
     shown = policies[:_MOST_PANELS]
     if not shown:
         figure = Picture(5, 1)
-        figure.suptitle("The game has no edge, and so no policy")
+        figure.entitle("The game has no edge, and so no policy")
         return figure
     columns = 2 if len(shown) == 4 else min(len(shown), 3)
     rows, side = math.ceil(len(shown) / columns), 5.0 if len(shown) == 1 else 3.8
@@ -34,7 +35,7 @@ def draw_policies(policies: Sequence[Policy]) -> Picture:
     for position, policy in enumerate(shown, 1):
         _draw_policy(figure.add_subplot(rows, columns, position), policy)
     some = f": the first {len(shown)} of {len(policies):,}" if len(shown) < len(policies) else ""
-    figure.suptitle(f"Best response {'policy' if len(policies) == 1 else 'policies'}{some}")
+    figure.entitle(f"Best response {'policy' if len(policies) == 1 else 'policies'}{some}")
     return figure
 
 
@@ -51,11 +52,11 @@ def _draw_policy(axes: Axes, policy: Policy) -> None:
     axes.add_collection(PolyCollection(areas, facecolors=_FILL, edgecolors=BLUE, zorder=2))
     axes.add_collection(LineCollection(lines, colors=BLUE, lw=2.5, capstyle="round", zorder=3))
     axes.scatter([x for x, _ in points], [y for _, y in points], 30, BLUE, zorder=4)
-    parent, player = (shortened(str(name), 16) for name in (policy.parent, policy.player))
+    parent, player = (name_label(name, 12) for name in (policy.parent, policy.player))
     across, up = (_spaced(events, 0.065) for events in policy.event_points)
     axes.set_xticks([float(x) for x in across], [label(x, 16) for x in across])
     axes.set_yticks([float(y) for y in up], [label(y, 16) for y in up])
-    if len(across) > 3:
+    if any(float(b) - float(a) < _reach(a) + _reach(b) for a, b in pairwise(across)):
         axes.tick_params("x", labelrotation=90)
     for axis, events in zip((axes.xaxis, axes.yaxis), policy.event_points, strict=True):
         axis.set_ticks([float(x) for x in events[:: 1 + len(events) // 100]], minor=True)
@@ -64,6 +65,11 @@ def _draw_policy(axes: Axes, policy: Policy) -> None:
     axes.set(xlabel=f"{parent} plays", ylabel=f"{player} can play")
     size = counted(len(policy.rectangles), "rectangle") if policy.rectangles else "empty"
     axes.set_title(f"B({parent}, {player}): {size}")
+
+
+def _reach(number: Number) -> float:
+    """Half the width of its label, on the axis of a small panel."""
+    return 0.02 * (len(label(number, 16)) + 0.5)
 
 
 def _spaced(points: Sequence[Number], room: float) -> list[Number]:
@@ -96,7 +102,7 @@ def draw_ranges(found: Equilibria) -> Picture:
     strategy_axis.set_ticks([0, 0.25, 0.5, 0.75, 1], ["0", "1/4", "1/2", "3/4", "1"])
     strategy_axis.set_label_text("P(action 1)")
     ticks = range(0, len(ranges), 1 if named else math.ceil(len(ranges) / 12))
-    player_axis.set_ticks(ticks, [shortened(players[i].label, 20 if named else 10) for i in ticks])
+    player_axis.set_ticks(ticks, [name_label(players[i].label, 20 if named else 10) for i in ticks])
     if named:
         axes.set(xlim=(-0.06, 1.06), ylim=(len(ranges) - 0.5, -0.8))
         axes.grid(axis="y", color=GREY, linestyle=":", linewidth=0.6)
@@ -104,18 +110,21 @@ def draw_ranges(found: Equilibria) -> Picture:
             _label_ends(axes, index, (end for interval in intervals for end in interval))
     else:
         axes.set(xlim=(-1, len(ranges)), ylim=(-0.04, 1.04), xlabel="players, in the game's order")
-    figure.suptitle(f"What each player plays in some equilibrium ({_count(found)} in all)")
+    figure.entitle(f"What each player plays in some equilibrium ({_count(found)} in all)")
     return figure
 
 
 def _label_ends(axes: Axes, row: int, ends: Iterable[Number]) -> None:
-    free_from = -1.0
+    """A stroke ties each label to its end, since close ones have no room for theirs."""
+    free_from, labelled = -1.0, []
     for end in dict.fromkeys(ends):
         text = label(end, 13)
         reach = 0.007 * (len(text) + 1)
         if float(end) - reach >= free_from:
-            axes.text(float(end), row - 0.17, text, ha="center", va="bottom", size=8, color=INK)
+            axes.text(float(end), row - 0.22, text, ha="center", va="bottom", size=8, color=INK)
             free_from = float(end) + reach
+            labelled.append(float(end))
+    axes.vlines(labelled, row - 0.22, row, colors=INK, linewidths=0.6, zorder=4)
 
 
 def _count(found: Equilibria) -> str:

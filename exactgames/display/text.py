@@ -5,6 +5,7 @@ from __future__ import annotations
 from itertools import islice
 from typing import TYPE_CHECKING
 
+from exactgames.game import player_data
 from exactgames.numbers.exact import exact_text, to_exact
 
 if TYPE_CHECKING:
@@ -49,6 +50,19 @@ def measure(result: Result) -> str:
     """What the result's value is of."""
     weighted = "weights" in result.certificate["question"]
     return _MEASURES.get(result.objective, "weighted sum" if weighted else "welfare")
+
+
+def profile_table(result: Result, most: int) -> tuple[list[str], list[list[str]]]:
+    """Headings and the first rows. If actions have names, a last column says which is action 1."""
+    players = player_data(result._game)[:most]
+    named = any(player.actions for player in players)
+    columns = (players, (result.profile or {}).values(), (result.payoffs or {}).values())
+    rows = [
+        [player.label, exact_text(x), exact_text(payoff)]
+        + [player.actions[1] if player.actions else ""] * named
+        for player, x, payoff in zip(*columns, strict=False)
+    ]
+    return ["player", "P(action 1)", "payoff", *["action 1"] * named], rows
 
 
 def summary(result: Result) -> list[tuple[str, str]]:

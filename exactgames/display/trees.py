@@ -12,8 +12,8 @@ from matplotlib.collections import LineCollection
 from matplotlib.colors import LinearSegmentedColormap, Normalize
 from matplotlib.lines import Line2D
 
-from exactgames.display.bounds import draw_bounds
-from exactgames.display.canvas import Picture, label
+from exactgames.display.bounds import draw_bounds, has_closing
+from exactgames.display.canvas import Picture, label, name_label
 from exactgames.display.colors import BLUE, GREY, INK, ORANGE, PALE, strategy_color
 from exactgames.display.layout import bounding_box, forest_layout
 from exactgames.display.text import counted, measure, shortened
@@ -69,7 +69,7 @@ class _Forest:
         """Each player's name above it, and its note below."""
         offset = self.diameter / 2 + 3
         for index, player in enumerate(player_data(self.game) if self.labelled else ()):
-            texts = [(shortened(player.label, 13), offset, "bottom", "bold")]
+            texts = [(name_label(player.label, 13), offset, "bottom", "bold")]
             texts += [(notes[index], -offset, "top", "normal")] if notes else []
             for text, shift, side, weight in texts:
                 axes.annotate(
@@ -92,7 +92,7 @@ def draw_game(game: Game, remark: str = "") -> Picture:
     size = 1.0 if forest.labelled else 0.5
     forest.draw(axes, [PALE] * len(game), [INK] * len(game), [size] * len(game))
     forest.caption(axes)
-    figure.suptitle(_title(game, remark or counted(len(game), "player")))
+    figure.entitle(_title(game, remark or counted(len(game), "player")))
     return figure
 
 
@@ -105,7 +105,7 @@ def draw_result(result: Result) -> Picture:
         )
         return draw_game(game, remark)
     forest = _Forest(game)
-    closing = len(result._history) > 1 and None not in result._history[-1]
+    closing = has_closing(result)
     figure = Picture(forest.width, forest.height + 0.5 + _PANEL_HEIGHT * closing)
     heights = [forest.height, _PANEL_HEIGHT][: 1 + closing]
     panels = figure.subfigures(len(heights), height_ratios=heights, squeeze=False)[:, 0]
@@ -114,11 +114,18 @@ def draw_result(result: Result) -> Picture:
     )
     if closing:
         levels, gaps = panels[1].subplots(1, 2)
-        draw_bounds(levels, gaps, result._history, measure(result))
+        draw_bounds(levels, gaps, result)
     value = f"an equilibrium with {measure(result)} {label(result.value, 24, 8)}"
-    quality = "stopped" if result.status == "stopped" else result.optimality
-    figure.suptitle(_title(game, value + (f" ({quality})" if quality else "")))
+    figure.entitle(_title(game, value + _qualifiers(result)))
     return figure
+
+
+def _qualifiers(result: Result) -> str:
+    """A picture travels alone, so it says when "certified" is only among some equilibria."""
+    asked = result.certificate["question"].keys() & {"at_least", "at_most", "max_spread"}
+    quality = "stopped" if result.status == "stopped" else result.optimality
+    words = [quality, "under requirements" if asked else None]
+    return f" ({', '.join(filter(None, words))})" if any(words) else ""
 
 
 def _title(game: Game, remark: str) -> str:

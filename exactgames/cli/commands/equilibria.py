@@ -11,8 +11,7 @@ from flint import fmpq
 from exactgames.budget import Deadline
 from exactgames.cli import options
 from exactgames.cli import policy_views as views
-from exactgames.cli.output import Exit, print_json, say, status_line
-from exactgames.display import plots
+from exactgames.cli.output import Exit, draw, print_json, say, status_line
 from exactgames.formats import read
 from exactgames.numbers.exact import exact_text
 from exactgames.policy.equilibrium_set import Equilibria, equilibria
@@ -69,7 +68,7 @@ def command(
         else:
             _print(found, pieces, complete, views.labels(game))
     if plot:
-        plots.plot(found, plot)
+        draw(found, plot)
     return Exit.OK
 
 

@@ -7,10 +7,10 @@ from typing import Any
 import click
 from flint import fmpq
 
+from exactgames.budget import Deadline
 from exactgames.cli import options
 from exactgames.cli import policy_views as views
-from exactgames.cli.output import Exit, print_json, say, status_line
-from exactgames.display import plots
+from exactgames.cli.output import Exit, draw, print_json, say, status_line
 from exactgames.formats import read
 from exactgames.numbers.exact import exact_text
 from exactgames.policy.best_responses import Policies, Policy, policies
@@ -45,6 +45,7 @@ def command(
 
     With payoff bounds, the exit code is 1 if no equilibrium meets them.
     """
+    deadline = Deadline(time_limit)
     options.prepare_outputs([plot], [game_file])
     game = read(game_file)
     with status_line("Computing policies") as progress:
@@ -54,7 +55,7 @@ def command(
             at_least=options.per_player(game, "--at-least", at_least),
             at_most=options.per_player(game, "--at-most", at_most),
             budget=budget,
-            time_limit=time_limit,
+            time_limit=deadline.remaining(),
             progress=progress,
         )
     if as_json:
@@ -63,7 +64,7 @@ def command(
         _print_policies(found, views.labels(game))
         _print_equilibrium(found, views.labels(game), bounded=bool(at_least or at_most))
     if plot:
-        plots.plot(found, plot)
+        draw(found, plot)
     return Exit.NO if found.equilibrium is None else Exit.OK
 
 

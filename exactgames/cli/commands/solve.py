@@ -10,9 +10,8 @@ from flint import fmpq
 
 from exactgames.budget import Deadline
 from exactgames.cli import options
-from exactgames.cli.output import Exit, print_json, status_line
+from exactgames.cli.output import Exit, draw, print_json, status_line
 from exactgames.cli.results import print_result, progress_text, result_document
-from exactgames.display import plots
 from exactgames.formats import read
 from exactgames.formats.files import write_file
 from exactgames.formats.json_text import document_text
@@ -31,13 +30,21 @@ Examples:
   exactgames solve game.nfg --csv result.csv --plot tree.png
   exactgames solve game.json --weight -1    # the worst equilibrium
 
-A value without NAME= is the default for every player."""
+GAME is a file (JSON, .nfg, .agg or GraphML) or example:NAME. A value without NAME= is the default
+for every player. Ctrl-C and --time-limit give the best equilibrium and bound so far."""
 _EXITS = {"solved": Exit.OK, "infeasible": Exit.NO, "stopped": Exit.STOPPED}
 
 
 @click.command(epilog=_EXAMPLES)
 @options.game_argument
-@click.option("--objective", type=click.Choice(OBJECTIVES), default="welfare", show_default=True)
+@click.option(
+    "--objective",
+    type=click.Choice(OBJECTIVES),
+    default="welfare",
+    show_default=True,
+    help="The greatest sum of payoffs, the greatest least payoff, the least difference between "
+    "payoffs, or any equilibrium.",
+)
 @click.option(
     "--eps",
     type=options.RATIONAL,
@@ -113,7 +120,7 @@ def _write_files(
     if csv:
         write_file(csv, profile_csv(game, result.profile, result.payoffs))
     if plot:
-        plots.plot(result, plot)
+        draw(result, plot)
 
 
 def _per_player(
