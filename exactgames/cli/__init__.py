@@ -8,14 +8,15 @@ import os
 import pkgutil
 import sys
 import warnings
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from typing import Any
 
 import click
 
 from exactgames import __version__
 from exactgames.cli import commands
-from exactgames.cli.output import Exit, complain, discard, printable
+from exactgames.cli.output import Exit, complain, discard, print_error, writing_to
 from exactgames.errors import BudgetError, InputError
 from exactgames.formats.decoding import InputWarning
 
@@ -60,13 +61,23 @@ class _Commands(click.Group):
         with formatter.section("Commands"):
             formatter.write_dl([(name, c.get_short_help_str(200)) for name, c in named if c])
 
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        with _closed_pipe(ctx), writing_to(sys.stdout):  # for --help and --version
+            return super().parse_args(ctx, args)
+
     def invoke(self, ctx: click.Context) -> Any:
-        try:
+        with _closed_pipe(ctx):
             return super().invoke(ctx)
-        except BrokenPipeError:
-            # click would exit with 1, which here means a definite no.
-            discard(sys.stdout)
-            return Exit.BROKEN_PIPE
+
+
+@contextmanager
+def _closed_pipe(ctx: click.Context) -> Iterator[None]:
+    """click would exit with 1, which here means a definite no."""
+    try:
+        yield
+    except BrokenPipeError:
+        discard(sys.stdout)
+        ctx.exit(Exit.BROKEN_PIPE)
 
 
 @click.group(
@@ -90,7 +101,7 @@ def _run(arguments: Sequence[str] | None) -> int:
     except click.ClickException as error:
         shown = io.StringIO()
         error.show(shown)  # it can quote an argument
-        click.echo("\n".join(map(printable, shown.getvalue().splitlines())), err=True)
+        print_error(shown.getvalue().splitlines())
         return Exit.BAD_INPUT
     except InputError as error:
         complain(f"error: {error}")

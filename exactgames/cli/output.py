@@ -41,8 +41,12 @@ def say(line: str = "") -> None:
 
 
 def complain(line: str) -> None:
+    print_error([f"exactgames: {line}"])
+
+
+def print_error(lines: Iterable[str]) -> None:
     with suppress(InputError, BrokenPipeError):  # the exit code must still tell what happened
-        _write(sys.stderr, f"exactgames: {printable(line)}\n")
+        _write(sys.stderr, "".join(printable(line) + "\n" for line in lines))
 
 
 def announce(path: str, game: Game) -> None:
@@ -65,7 +69,7 @@ def print_table(headers: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
     table = Table(*headers, box=None, pad_edge=False)
     for row in rows:
         table.add_row(*(Text(printable(cell)) for cell in row))
-    console = Console(width=10_000, highlight=False)  # numbers must not be wrapped or cropped
+    console = Console(width=10_000, color_system=None)  # numbers must not be wrapped or cropped
     with console.capture() as captured:
         console.print(table)
     _write(sys.stdout, "".join(line.rstrip() + "\n" for line in captured.get().splitlines()))
@@ -97,9 +101,15 @@ def _write(stream: TextIO | None, text: str) -> None:
     encoding = stream.encoding or "utf-8"
     if not encoding.lower().startswith("utf"):
         text = text.replace("≈", "~")
-    try:
+    with writing_to(stream):
         stream.write(text.encode(encoding, "backslashreplace").decode(encoding))
         stream.flush()
+
+
+@contextmanager
+def writing_to(stream: TextIO) -> Iterator[None]:
+    try:
+        yield
     except OSError as error:
         discard(stream)
         if isinstance(error, BrokenPipeError):

@@ -5,7 +5,9 @@ from __future__ import annotations
 import io
 import re
 import textwrap
-from contextlib import AbstractContextManager
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 import matplotlib
@@ -31,10 +33,13 @@ _STYLE: dict[Any, Any] = {
 }
 
 
-def style() -> AbstractContextManager[None]:
+@contextmanager
+def style() -> Iterator[None]:
     """Of the user's own settings only the fonts are kept: a dark theme would hide our ink."""
     fonts: Any = matplotlib.rcParams.find_all(r"^font\.(family|serif|sans-serif)$")
-    return matplotlib.style.context(["default", fonts, _STYLE])
+    with matplotlib.style.context(["default", fonts, _STYLE]), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing")  # it is drawn as a box
+        yield
 
 
 class Picture(Figure):

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import io
-import warnings
 from importlib.util import find_spec
 from typing import TYPE_CHECKING
 
@@ -30,8 +29,7 @@ def plot(thing: object, path: PathLike | None = None) -> Figure:
     require_drawable(path)
     from exactgames.display.canvas import style
 
-    with style(), warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "Glyph .* missing")  # it is drawn as a box
+    with style():
         figure = _draw(thing)
         if path is not None:
             picture, ending = io.BytesIO(), suffix(path)
@@ -47,7 +45,7 @@ def require_drawable(path: PathLike | None) -> None:
             raise InputError(f"{file_name(path)}: a picture's name must end in .png, .svg or .pdf")
         require_writable(path)
     if find_spec("matplotlib") is None:
-        raise InputError("pictures need matplotlib: install it, or the extra exactgames[plot]")
+        raise InputError("pictures need matplotlib, the extra `plot`: pip install matplotlib")
 
 
 def _draw(thing: object) -> Figure:
