@@ -1,0 +1,153 @@
+"""Imports point one way, and the checker stands alone. docs/contributing.md says why."""
+
+import ast
+import json
+import shutil
+import subprocess
+import sys
+from importlib.util import resolve_name
+from pathlib import Path
+
+import pytest
+
+import exactgames as eg
+
+PACKAGE = Path(eg.__file__).parent
+
+# A part may import only from the rows below its own.
+LAYERS = [
+    "__main__",
+    "cli",
+    "display",
+    "research",
+    "__init__",
+    "solver nearby",
+    "policy",
+    "verification",
+    "formats",
+    "profiles requirements",
+    "game",
+    "budget multilinear",
+    "numbers",
+    "checker errors forest frozen limits",
+]
+HEIGHT = {part: -row for row, parts in enumerate(LAYERS) for part in parts.split()}
+MAY_IMPORT_THE_CHECKER = {"verification", "solver/gap"}
+
+
+def imports(source, package):
+    """Each imported name in full, and the function that imports it, if any."""
+
+    def walk(node, function):
+        if isinstance(node, ast.Import):
+            yield from ((alias.name, function) for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            module = resolve_name("." * node.level + (node.module or ""), package)
+            yield from ((f"{module}.{alias.name}", function) for alias in node.names)
+        for child in ast.iter_child_nodes(node):
+            yield from walk(child, node.name if isinstance(node, ast.FunctionDef) else function)
+
+    return list(walk(ast.parse(source), None))
+
+
+def part_of(name):
+    top, part, *_ = *name.split("."), None
+    return (part if part in HEIGHT else "__init__") if top == "exactgames" else None
+
+
+def faults(module, source):
+    """`module` is a path within the package, without its ending."""
+    own, found = module.split("/")[0], []
+    for name, function in imports(source, ".".join(["exactgames", *module.split("/")[:-1]])):
+        other = part_of(name)
+        if own == "checker":
+            allowed = other == own or name.split(".")[0] in sys.stdlib_module_names
+        elif other == "checker":
+            allowed = module in MAY_IMPORT_THE_CHECKER
+        else:
+            allowed = (
+                other in (None, own)
+                or HEIGHT[other] < HEIGHT[own]
+                or own == "__init__"  # it names the public API, and imports none of it when it runs
+                or (other, function) == ("display", "_repr_html_")  # a notebook's hook
+            )
+        found += [] if allowed else [name]
+    return found
+
+
+def sources():
+    for path in sorted(PACKAGE.rglob("*.py")):
+        yield path.relative_to(PACKAGE).with_suffix("").as_posix(), path.read_text(encoding="utf-8")
+
+
+def python(*arguments):
+    command = [sys.executable, *map(str, arguments)]
+    return subprocess.run(command, capture_output=True, text=True, timeout=300)
+
+
+def test_imports_point_one_way():
+    assert {module.split("/")[0] for module, _ in sources()} == set(HEIGHT)
+    found = {module: faults(module, source) for module, source in sources()}
+    assert {module: names for module, names in found.items() if names} == {}
+
+
+@pytest.mark.parametrize(
+    "module, source",
+    [
+        ("game", "from exactgames.solver.solve import solve"),
+        ("game", "import exactgames as eg"),
+        ("numbers/exact", "def f():\n from ..game import Game"),
+        ("policy/rules", "from exactgames import solver"),
+        ("solver/result", "def f():\n from exactgames.display import html"),
+        ("solver/tables", "from exactgames.checker.corners import *"),
+        ("checker/steps", "from ..errors import quoted"),
+        ("checker/steps", "def f():\n import flint"),
+    ],
+)
+def test_a_wrong_import_is_noticed(module, source):
+    assert len(faults(module, source)) == 1
+
+
+def test_the_checker_runs_by_itself_on_a_bare_python(tmp_path):
+    """-I and -S hide every installed package, and this project."""
+    assert "ModuleNotFoundError" in python("-I", "-S", "-c", "import flint").stderr
+    copy = shutil.copytree(PACKAGE / "checker", tmp_path / "referee")
+    game = eg.read("example:quadratic")
+    eg.write(game, tmp_path / "game.json")
+
+    def check(text):
+        (tmp_path / "evidence.json").write_text(text)
+        done = python("-I", "-S", copy, tmp_path / "game.json", tmp_path / "evidence.json")
+        return done.returncode, (done.stdout + done.stderr).strip()
+
+    best = eg.optimum(game)
+    assert check(json.dumps(best.certificate)) == (0, f"verified: {best.claim}")
+    code, line = check(json.dumps(best.certificate | {"value": "3"}))
+    assert code == 1 and line.startswith("rejected: ")
+    code, line = check('{"U": 0, "V": 0, "W": "2/3"}')
+    assert code == 1 and "gains 1/3" in line
+    code, line = check(json.dumps(best.certificate)[:-20])
+    assert code != 0 and line.startswith(("error: ", "rejected: "))
+
+
+def test_heavy_libraries_are_loaded_only_when_used():
+    script = """if True:
+        import sys, exactgames
+        assert [name for name in sys.modules if name.startswith("exactgames.")] == []
+        from exactgames.cli import main
+        assert main(["solve", "example:off-grid", "--json"]) == 0
+        heavy = {"sympy", "networkx", "matplotlib", "numpy", "dask", "z3"}
+        sys.exit(", ".join(heavy & sys.modules.keys()) or 0)
+    """
+    done = python("-c", script)
+    assert (done.returncode, done.stderr) == (0, "")
+
+
+def test_type_checkers_see_the_same_public_names():
+    named = imports((PACKAGE / "__init__.py").read_text(), "exactgames")
+    homes = dict(name.rsplit(".", 1)[::-1] for name, _ in named if part_of(name))
+    assert sorted(homes) == eg.__all__
+    for name, home in homes.items():
+        assert getattr(eg, name) is getattr(sys.modules[home], name)
+    with pytest.raises(AttributeError, match="no attribute 'slove'"):
+        _ = eg.slove
