@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import itertools
+import unicodedata
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, NamedTuple
@@ -13,7 +14,7 @@ from exactgames.errors import InputError, located, quoted
 from exactgames.forest import find_cycle
 from exactgames.limits import MAX_NEIGHBORS, MAX_PLAYERS
 from exactgames.numbers.expressions import parse_multilinear
-from exactgames.numbers.rational import Rational, to_fmpq, to_fraction
+from exactgames.numbers.rational import DigitMeter, Rational, to_fmpq, to_fraction
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -49,6 +50,8 @@ class Game:
     """
 
     def __init__(self, players: Iterable[Mapping[str, Any]], title: str = "") -> None:
+        if isinstance(players, str | Mapping) or not isinstance(players, Iterable):
+            raise InputError(f"players must be a list, but it is {quoted(players)}")
         entries = list(itertools.islice(players, MAX_PLAYERS + 1))
         if not 0 < len(entries) <= MAX_PLAYERS:
             raise InputError(f"a game needs at least one player, and at most {MAX_PLAYERS:,}")
@@ -57,8 +60,8 @@ class Game:
         self._title = title
         self._index = _index_names(entries)
         self._names = tuple(self._index)
-        labels = _labels(self._names)
-        self._data = tuple(self._read_player(entry, labels) for entry in entries)
+        labels, meter = _labels(self._names), DigitMeter()
+        self._data = tuple(self._read_player(entry, labels, meter) for entry in entries)
         self._adjacent = _adjacency(self._data)
         if cycle := find_cycle(self._adjacent):
             raise InputError(f"the graph must be a forest, but it has a cycle: {self._tour(cycle)}")
@@ -142,14 +145,18 @@ class Game:
     def _label_index(self) -> dict[str, int]:
         return {player.label: index for index, player in enumerate(self._data)}
 
-    def _read_player(self, entry: Mapping[str, Any], labels: Sequence[str]) -> Player:
+    def _read_player(
+        self, entry: Mapping[str, Any], labels: Sequence[str], meter: DigitMeter
+    ) -> Player:
         own = self._index[entry["name"]]
         try:
             for key in entry:
                 if key not in _PLAYER_KEYS:
                     raise InputError(f"unknown key {quoted(key)} (use {', '.join(_PLAYER_KEYS)})")
+            if "payoffs" not in entry:
+                raise InputError("payoffs are missing")
             neighbors = self._read_neighbors(entry.get("neighbors", ()), own)
-            tables = _read_payoffs(entry.get("payoffs"), [labels[other] for other in neighbors])
+            tables = _read_payoffs(entry["payoffs"], [labels[other] for other in neighbors], meter)
             return Player(labels[own], neighbors, tables, _read_actions(entry.get("actions")))
         except InputError as error:
             raise InputError(f"player {quoted(entry['name'])}: {error}") from None
@@ -159,7 +166,7 @@ class Game:
         for name in _as_list(names, "neighbors"):
             other = self._index.get(name) if _is_hashable(name) else None
             if other is None:
-                raise InputError(f"unknown neighbor {quoted(name)}")
+                raise InputError(f"unknown neighbor {quoted(name)}{_hint(name, self._names)}")
             if other == own:
                 raise InputError("a player cannot be its own neighbor")
             if other in neighbors:
@@ -195,6 +202,21 @@ def player_index(game: Game, name: object) -> int:
     if index is None:
         raise InputError(f"unknown player {quoted(name)}")
     return index
+
+
+def _hint(typed: object, names: Iterable[Hashable]) -> str:
+    """Point to a name that differs only in type, letter case, outer spaces or form of accents."""
+
+    def loosely(name: object) -> str:
+        text = name if isinstance(name, str) else quoted(name)
+        return unicodedata.normalize("NFKC", text).strip().casefold()
+
+    wanted = loosely(typed)
+    for name in names:
+        if isinstance(name, str | int) and loosely(name) == wanted:
+            # Two forms of an accent look the same unless they are spelled out.
+            return f" (did you mean {quoted(name).encode('ascii', 'backslashreplace').decode()}?)"
+    return ""
 
 
 def _is_hashable(name: object) -> bool:
@@ -255,19 +277,24 @@ def _limit_neighbors(count: int) -> None:
         raise InputError(f"payoffs may depend on at most {MAX_NEIGHBORS} neighbors")
 
 
-def _read_payoffs(payoffs: object, labels: Sequence[str]) -> tuple[Table, Table]:
+def _read_payoffs(payoffs: object, labels: Sequence[str], meter: DigitMeter) -> tuple[Table, Table]:
     rows = _as_list(payoffs, "payoffs")
     if len(rows) != 2:
         raise InputError(f"payoffs needs one entry for each of two actions, but has {len(rows)}")
-    return _read_table(rows[0], labels, "payoffs[0]"), _read_table(rows[1], labels, "payoffs[1]")
+    return (
+        _read_table(rows[0], labels, "payoffs[0]", meter),
+        _read_table(rows[1], labels, "payoffs[1]", meter),
+    )
 
 
-def _read_table(row: object, labels: Sequence[str], place: str) -> Table:
-    if isinstance(row, str) or not isinstance(row, Iterable):
+def _read_table(row: object, labels: Sequence[str], place: str, meter: DigitMeter) -> Table:
+    if type(row) is list and len(row) == 1 << len(labels) and {*map(type, row)} == {int}:
+        return tuple(map(fmpq, row))  # the usual case, at twice the speed
+    if isinstance(row, str) or not isinstance(row, Iterable) or getattr(row, "shape", None) == ():
         with located(place):
             if isinstance(row, str):
-                return parse_multilinear(row, labels)
-            return (to_fmpq(row),) * (1 << len(labels))
+                return tuple(map(meter.count, parse_multilinear(row, labels)))
+            return tuple(map(meter.count, [to_fmpq(row)] * (1 << len(labels))))
     entries = _as_list(row, place)
     if len(entries) != 1 << len(labels):
         raise InputError(
@@ -277,7 +304,7 @@ def _read_table(row: object, labels: Sequence[str], place: str) -> Table:
     table: list[fmpq] = []
     try:
         for entry in entries:
-            table.append(to_fmpq(entry))
+            table.append(meter.count(to_fmpq(entry)))
     except InputError as error:
         raise InputError(f"{place}[{len(table)}]: {error}") from None
     return tuple(table)

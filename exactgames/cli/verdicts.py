@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from itertools import islice
 from typing import Any
 
@@ -11,11 +11,14 @@ from flint import fmpq
 from exactgames.budget import Deadline
 from exactgames.cli.evidence import Checked
 from exactgames.cli.output import MOST_ROWS, by_label, status_line
-from exactgames.errors import quoted
+from exactgames.errors import InputError, quoted
 from exactgames.game import Game, player_data
 from exactgames.numbers.algebraic import enclosure
-from exactgames.numbers.exact import exact_decimal, exact_text, to_json
-from exactgames.profiles import read_profile
+from exactgames.numbers.exact import Exact, exact_decimal, exact_text, to_json
+from exactgames.numbers.rational import ONE, ZERO
+from exactgames.profiles import read_profile, regrets
+
+_MOST_OVERSHOOT = fmpq(1, 10**4)  # numerical solvers keep to [0, 1] only within a tolerance
 
 
 class Report:
@@ -31,6 +34,7 @@ class Report:
             "regrets": by_label(game, verdict.regrets),
         }
         self.lines = [str(verdict)]
+        self.nearby: Mapping[Any, Any] | None = None
 
     def add_gap(self, deadline: Deadline) -> None:
         from exactgames.solver.gap import measure_gap  # a plain check should not load the solver
@@ -55,16 +59,22 @@ class Report:
         """For a profile that fails, but may only have been rounded."""
         from exactgames.nearby import find_nearby
 
-        name, worst = max(self.checked.verdict.regrets.items(), key=lambda pair: pair[1])
+        given = self._within_range()
+        if given is None:
+            return
+        gains = regrets(self.game, given)
+        player, worst = max(gains.items(), key=lambda pair: pair[1], default=(0, ZERO))
+        who = f"about {exact_decimal(worst, 3)}, for {quoted(self.game.players[player])}"
+        start = "The" if self.checked.verdict.regrets else "With it cut back to [0, 1], the"
         self.document.update(worst_regret=to_json(worst), nearby=None)
         self.lines.append(
             "The profile is not exact, perhaps because its numbers are rounded. "
-            f"The worst regret is about {exact_decimal(worst, 3)}, for {quoted(name)}."
+            f"{start} worst regret is {who if gains else 0}."
         )
-        given = read_profile(self.game, self.checked.evidence)
         centre = [x if isinstance(x, fmpq) else enclosure(x, fmpq(1, 10**30))[0] for x in given]
         with status_line("Looking for an exact equilibrium nearby"):
             radius, profile, distance = find_nearby(self.game, centre, places, deadline)
+        self.nearby = profile
         self.document["nearby"] = by_label(self.game, profile)
         if profile is None or distance is None:
             self.lines.append(f"No exact equilibrium was found within {exact_decimal(radius)}.")
@@ -77,6 +87,16 @@ class Report:
         self.lines += [f"  {p.label} = {exact_text(x)}" for p, x in islice(pairs, MOST_ROWS)]
         if len(profile) > MOST_ROWS:
             self.lines.append(f"  ... and {len(profile) - MOST_ROWS:,} more: see --json or -o")
+
+    def _within_range(self) -> list[Exact] | None:
+        """The strategies, with an overshoot such as -1e-12 cut off. None if that is not enough."""
+        try:
+            given = read_profile(self.game, self.checked.evidence)
+        except InputError:  # a player is missing or unknown, as the verdict says
+            return None
+        if any(not -_MOST_OVERSHOOT <= x <= 1 + _MOST_OVERSHOOT for x in given):
+            return None
+        return [ZERO if x < 0 else ONE if x > 1 else x for x in given]
 
 
 def joint_document(reports: Sequence[Report]) -> dict[str, Any]:

@@ -20,6 +20,7 @@ from exactgames.formats.action_graphs import (
     Configuration,
     Signature,
 )
+from exactgames.formats.decoding import warn
 from exactgames.formats.entries import derived_entry, require_two_actions
 from exactgames.formats.json_text import one_line, parse_json
 from exactgames.formats.tokens import Tokens
@@ -151,7 +152,10 @@ def dumps(game: Game) -> str:
             # A node that reads itself has one configuration, as one that reads nothing should.
             reads = [2 * other + 1 for other in player.neighbors] or [node]
             lines.append(" ".join(map(str, [len(reads), *reads])))
-    for player in players:
-        # Gambit 16 reads decimals here, but not fractions.
-        lines += [" ".join(["0", *map(terminating_text, table)]) for table in player.tables]
-    return "\n".join(lines) + "\n"
+    blocks = [" ".join(["0", *map(terminating_text, t)]) for p in players for t in p.tables]
+    if any("/" in block for block in blocks):
+        warn(
+            "some payoffs are fractions with no exact decimal, which Gambit 16 refuses or misreads "
+            "in a .agg file: for Gambit, write .nfg, or scale the payoffs to integers"
+        )
+    return "\n".join([*lines, *blocks, ""])

@@ -88,6 +88,9 @@ def _guessed(data: bytes, position: int, name: str) -> str:
     """Code pages agree on digits and ASCII, so a wrong guess can only misspell a name."""
     line = data.count(b"\n", 0, position) + 1
     advice = "save the file as UTF-8, or name its code page with --encoding"
+    if not data.decode("utf-8", "ignore").isascii():
+        # UTF-8 with a stray byte, or a code page of two bytes a letter: a guess would garble it.
+        raise InputError(f"line {line}: the encoding is partly UTF-8, and partly not: {advice}")
     try:
         text = data.decode("cp1252")
     except UnicodeDecodeError:

@@ -9,15 +9,17 @@ import secrets
 import stat
 import zlib
 from collections.abc import Iterator
+from itertools import accumulate
 from pathlib import Path
 
 from exactgames.errors import InputError, quoted
 from exactgames.formats.decoding import decode
-from exactgames.limits import MAX_FILE_BYTES
+from exactgames.limits import MAX_FILE_BYTES, MAX_UNPACKED_BYTES, MAX_UNPACKING_RATIO
 
 PathLike = str | os.PathLike[str]
 
 _CHUNK = 1 << 22
+_OWN_STREAMS = {"/dev/stdout": 1, "/dev/fd/1": 1, "/dev/stderr": 2, "/dev/fd/2": 2}
 
 
 class Damaged(InputError):
@@ -60,8 +62,13 @@ def _chunks(stream: io.BufferedIOBase) -> Iterator[bytes]:
 
 def _unpacked(packed: bytes) -> bytes:
     """Measure first, keeping nothing, so that a small file cannot fill the memory in vain."""
-    for _ in _chunks(gzip.GzipFile(fileobj=io.BytesIO(packed))):
-        pass
+    limit = MAX_UNPACKED_BYTES + MAX_UNPACKING_RATIO * len(packed)
+    for size in accumulate(map(len, _chunks(gzip.GzipFile(fileobj=io.BytesIO(packed))))):
+        if size > limit:
+            raise InputError(
+                f"the gzip data swells past the limit of {limit:,} bytes for a file of this size: "
+                "if you trust it, unpack it first"
+            )
     return gzip.GzipFile(fileobj=io.BytesIO(packed)).read()
 
 
@@ -93,7 +100,10 @@ def write_file(path: PathLike, content: str | bytes) -> None:
     if target.suffix.lower() == ".gz":
         data = gzip.compress(data, compresslevel=6, mtime=0)
     try:
-        if target.exists() and not target.is_file():  # a pipe or a device cannot be replaced
+        if descriptor := _OWN_STREAMS.get(str(target)):  # it may lead to a log that must stay
+            with open(descriptor, "wb", closefd=False) as stream:
+                stream.write(data)
+        elif target.exists() and not target.is_file():  # a pipe or a device cannot be replaced
             target.write_bytes(data)
         else:
             _replace(Path(os.path.realpath(target)), data)

@@ -18,7 +18,7 @@ _HEADINGS = {
 }
 _COMMENT = re.compile(r"(?:^|(?<=\r))[ \t]*#[^\r\n]*", re.M)
 _EDGE_DATA = re.compile(r"(?<=[ \t,;])\{[^{}\r\n]*\}[ \t]*(?=[\r\n]|\Z)")  # as networkx writes it
-_NUMBER = re.compile(r"[-+]?[0-9]*[.,]?[0-9]+(?:[eE][-+]?[0-9]+)?")
+_NUMBER = re.compile(r"[-+]?(?:[0-9]*[.,])?[0-9]+(?:[eE][-+]?[0-9]+)?")
 
 
 def read_graph(path: PathLike) -> dict[str, list[str]]:
@@ -36,14 +36,22 @@ def parse_edge_list(text: str, name: str) -> dict[str, list[str]]:
     if first_word(text).upper() in ("{", "[", "NFG", "#AGG"):
         raise InputError("expected an edge list or GraphML (`convert` writes a game as GraphML)")
     adjacent: dict[str, dict[str, None]] = {}
-    for line, cells in _edges(_EDGE_DATA.sub("", _COMMENT.sub("", text)), name):
+    text, comments = _COMMENT.subn("", text)
+    for line, cells in _edges(_EDGE_DATA.sub("", text), name):
         first, *rest = (cell.strip() for cell in cells)
         if not first or first in rest:
             raise InputError(f"line {line}: an edge needs two different names")
+        if comments and any(cell.startswith("#") for cell in (first, *rest)):
+            raise InputError(
+                f"line {line}: a name starts with #, so other lines that do may be edges or "
+                "comments: put such names in double quotes, and remove the comments"
+            )
         adjacent.setdefault(first, {})
         for second in filter(None, rest):
             adjacent[first][second] = None
             adjacent.setdefault(second, {})[first] = None
+    if alone := [vertex for vertex, others in adjacent.items() if not others]:
+        warn(f"{name}: {len(alone):,} name(s) on no edge became lone players: {quoted(alone)}")
     if not adjacent:
         raise InputError("there is no edge in it")
     return {vertex: list(others) for vertex, others in adjacent.items()}

@@ -8,8 +8,9 @@ from collections.abc import Mapping
 from typing import Any
 
 from exactgames.errors import InputError, quoted
+from exactgames.numbers.rational import MINUS_SIGNS
 
-_PLAIN = {"\N{MINUS SIGN}": "-", "\N{NO-BREAK SPACE}": " "}
+_PLAIN = {**dict.fromkeys(MINUS_SIGNS, "-"), "\N{NO-BREAK SPACE}": " "}
 _STRING_OR_SYMBOL = re.compile(rf'"(?:[^"\\]++|\\.)*+"?|[{"".join(_PLAIN)}]', re.S)
 
 

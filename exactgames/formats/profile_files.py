@@ -16,7 +16,9 @@ from exactgames.game import Game, player_data
 from exactgames.numbers.rational import decimal_places, decimal_text, parse_rational
 
 _HEADINGS = dict.fromkeys(("strategy", "probability", "paction1"), "strategy")
-_NE_LINE = re.compile(r"\s*\"?NE\"?[ ]*([,;\t])(.*)", re.I)
+_NE_LINE = re.compile(r"\s*\"?(?:NE|convex-[0-9]+)\"?[ ]*([,;\t])(.*)", re.I)
+# What the verbose modes of Gambit's solvers print on the way.
+_PROGRESS = re.compile(r"(?:candidate|singular|budget-exceeded|start|end|pert|iter-.*|[-+.0-9e]+)")
 _SUM_TOLERANCE = fmpq(1, 10**5)
 _FINEST_PLACES = 6  # Gambit's default, and the precision assumed of its approximate fractions
 
@@ -37,10 +39,13 @@ def most_places(numbers: Sequence[Any]) -> int | None:
 def load_profiles(game: Game, text: str) -> list[Profile]:
     if sheet := player_sheet(text, _HEADINGS):
         return [_from_sheet(game, sheet)]
-    lines = enumerate(re.split(r"\r\n|\r|\n", text), 1)
-    tagged = {number: match for number, line in lines if (match := _NE_LINE.match(line))}
+    lines = dict(enumerate(re.split(r"\r\n|\r|\n", text), 1))
+    tagged = {number: match for number, line in lines.items() if (match := _NE_LINE.match(line))}
     # `NE,1/2` could only be a player of that name.
     if any(match[1] in match[2] for match in tagged.values()):
+        for number in sorted(lines.keys() - tagged):
+            with located(f"line {number}"):
+                _refuse_damaged_tag(lines[number], 2 * len(game))
         return [_from_gambit(game, number, *match.groups()) for number, match in tagged.items()]
     if sheet := headless_sheet(game, text, "strategy"):
         return [_from_sheet(game, sheet)]
@@ -48,6 +53,14 @@ def load_profiles(game: Game, text: str) -> list[Profile]:
         "there is no profile in it: expected a JSON object, a CSV file with the columns player "
         "and strategy, or lines that start with `NE,`"
     )
+
+
+def _refuse_damaged_tag(line: str, width: int) -> None:
+    """To skip a profile would let the verdict seem to cover it."""
+    tag, *cells = (cell.strip(' "') for cell in re.split("[,;\t]", line.rstrip(", ;\t")))
+    numeric = sum(bool(re.fullmatch("[-+./0-9eE]+", cell)) for cell in cells)
+    if numeric >= width and not _PROGRESS.fullmatch(tag):
+        raise InputError(f"this looks like a profile, but it starts with {quoted(tag)}, not NE")
 
 
 def _from_sheet(game: Game, sheet: Sheet) -> Profile:

@@ -15,7 +15,7 @@ from exactgames.numbers.rational import parse_rational
 COLUMNS = ("at_least", "at_most", "weight")
 
 _HEADINGS = {"atleast": "at_least", "atmost": "at_most", "weight": "weight", "weights": "weight"}
-_REMARKS = ("note", "notes", "comment", "comments")
+_REMARKS = ("note", "notes", "comment", "comments", "remark", "remarks")
 _EXPECTED = f"player and any of {', '.join(COLUMNS)}, note"
 
 

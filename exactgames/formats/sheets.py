@@ -6,6 +6,7 @@ import csv
 import io
 import re
 import unicodedata
+from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from itertools import islice
@@ -13,8 +14,10 @@ from typing import NamedTuple
 
 from exactgames.errors import InputError, located, quoted
 from exactgames.game import Game, player_data
+from exactgames.numbers.rational import with_ascii_minus
 
 _DELIMITERS = ",;\t|"
+_USUAL_MARKS = {",": {"."}, ";": {","}}  # the decimal mark that goes with a delimiter
 _MOST_TITLE_ROWS = 20
 _FORMULA = re.compile(r"\s*[-=+@'＝＋－＠]|\s")
 _PLAYER_HEADINGS = dict.fromkeys(("player", "players", "name", "playername", "node"), "player")
@@ -80,14 +83,14 @@ def find_sheet(text: str, headings: Mapping[str, str], needed: Collection[str]) 
 
 
 def cells_by_column(sheet: Sheet, row: Row) -> dict[str, str]:
+    """The cells that a short row lacks are empty."""
     if len(row.cells) > len(sheet.header.cells):
         hint = " (a decimal comma needs semicolons between cells)" * (sheet.delimiter == ",")
         raise InputError(
             f"line {row.line}: {len(row.cells)} cells, but the header has "
             f"{len(sheet.header.cells)}{hint}"
         )
-    cells = row.cells + [""] * (len(sheet.header.cells) - len(row.cells))
-    return dict(zip(sheet.header.cells, cells, strict=True))
+    return defaultdict(str, zip(sheet.header.cells, row.cells, strict=False))
 
 
 class Names:
@@ -135,20 +138,22 @@ def player_rows(game: Game, sheet: Sheet, columns: Collection[str]) -> list[Play
     for row in sheet.above:
         if len(row.cells) > max(place, 1) and names.find(row.cells[place]) is not None:
             raise InputError(f"line {row.line}: a player's row is above the header")
+    # Where names start with #, a row that does so may be a misspelled player.
+    has_comments = not any(player.label.startswith("#") for player in player_data(game))
     found: dict[int, PlayerRow] = {}
     for row in sheet.rows:
+        if has_comments and row.cells[0].startswith("#") and (place == 0 or len(row.cells) == 1):
+            continue
         cells = cells_by_column(sheet, row)
         name = cells["player"]
         if (player := names.find(name)) is None:
-            if name.startswith("#"):
-                continue
             raise InputError(f"line {row.line}: unknown player {quoted(name)}")
         if player in found:
             raise InputError(
                 f"line {row.line}: player {quoted(name)} is given twice, "
                 f"first on line {found[player].line}"
             )
-        plain = {c: cells.get(c, "").strip().replace("\N{MINUS SIGN}", "-") for c in columns}
+        plain = {c: with_ascii_minus(cells[c].strip()) for c in columns}
         found[player] = PlayerRow(row.line, player, {c: x for c, x in plain.items() if x})
     _use_decimal_points(list(found.values()), sheet.delimiter)
     return list(found.values())
@@ -160,7 +165,7 @@ def _use_decimal_points(rows: Sequence[PlayerRow], delimiter: str) -> None:
     clear = [cell for cell in cells if not _MAYBE_THOUSANDS.fullmatch(cell)]
     kinds = {",": _COMMA_DECIMAL, ".": _POINT_DECIMAL}
     marks = {mark for mark, kind in kinds.items() if any(map(kind.fullmatch, clear))}
-    marks = marks or {"," if delimiter == ";" else "."}
+    marks = marks or _USUAL_MARKS.get(delimiter, set())
     for row in rows:
         for column, cell in row.numbers.items():
             with located(f"line {row.line}: {column}"):

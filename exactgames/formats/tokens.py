@@ -7,7 +7,7 @@ import re
 from flint import fmpq
 
 from exactgames.errors import InputError, quoted
-from exactgames.numbers.rational import parse_rational
+from exactgames.numbers.rational import DigitMeter, parse_rational, with_ascii_minus
 
 _MOST_REMEMBERED = 100_000
 
@@ -20,6 +20,7 @@ class Tokens:
         self._matches = (match for match in pattern.finditer(text) if match[1])
         self._match = self._last = next(self._matches, None)
         self._numbers: dict[str, fmpq] = {}
+        self._meter = DigitMeter()
 
     @property
     def ahead(self) -> str:
@@ -52,7 +53,7 @@ class Tokens:
             raise self.error(f"unexpected {quoted(self.take(after))} after {after}")
 
     def whole(self, what: str, low: int = 0, high: int = 10**18) -> int:
-        found = self.take(what).replace("\N{MINUS SIGN}", "-")
+        found = with_ascii_minus(self.take(what))
         if not re.fullmatch("[-+]?[0-9]{1,18}", found):
             raise self.error(f"expected {what}, a whole number, but found {quoted(found)}")
         if not low <= int(found) <= high:
@@ -64,7 +65,7 @@ class Tokens:
         found = self.take(what)
         if (value := self._numbers.get(found)) is None:
             try:
-                value = parse_rational(found)
+                value = self._meter.count(parse_rational(found))
             except InputError as error:
                 raise self.error(f"{what}: {error}") from None
             if len(self._numbers) < _MOST_REMEMBERED:  # the same few payoffs recur very often

@@ -10,7 +10,7 @@ from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx, fmpq_poly
 
 from exactgames.errors import InputError, quoted
 from exactgames.limits import MAX_DEGREE, MAX_DIGITS, MAX_NESTING
-from exactgames.numbers.rational import ZERO, parse_rational
+from exactgames.numbers.rational import ZERO, parse_rational, with_ascii_minus
 
 _TOKEN = re.compile(
     r"(?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?)"
@@ -69,7 +69,7 @@ class _Parser:
         self.allowance = allowance + _BITS_PER_CHARACTER * len(text)
         self.text, self.names, self.max_degree = text, list(names), max_degree
         self.ring = fmpq_mpoly_ctx.get(("x", len(names)), "lex")
-        self.tokens = _TOKEN.finditer(text.replace("\N{MINUS SIGN}", "-"))
+        self.tokens = _TOKEN.finditer(with_ascii_minus(text))
         self.token = next(self.tokens, None)
         self.depth = 0
 
@@ -162,7 +162,8 @@ class _Parser:
         self.token = next(self.tokens, None)
         if token["number"]:
             return self.ring.constant(parse_rational(token["number"]))
-        name = token["name"] or token["braced"]
+        # A name in braces keeps its own dashes.
+        name = token["name"] or self.text[slice(*token.span("braced"))]
         if name in self.names:
             return self.ring.gen(self.names.index(name))
         composed = [unicodedata.normalize("NFC", each) for each in (*self.names, name)]
@@ -171,4 +172,6 @@ class _Parser:
         if name.lower() in ("nan", "inf", "infinity"):
             raise self.error(f"{quoted(name)} is not a finite number", token)
         known = ", ".join(map(quoted, self.names)) or "none"
+        if not all(map(str.isidentifier, self.names)):
+            known += "; one that is not a plain word goes in braces, as in {player 1}"
         raise self.error(f"unknown name {quoted(name)} (names allowed here: {known})", token)

@@ -13,17 +13,24 @@ from typing import SupportsFloat
 from flint import fmpq, fmpz
 
 from exactgames.errors import InputError, quoted
-from exactgames.limits import MAX_DIGITS, MAX_EXPONENT
+from exactgames.limits import MAX_DIGITS, MAX_EXPONENT, MAX_LONG_DIGITS
 
 Rational = int | Fraction | Decimal | str | float | fmpq | SupportsFloat
 """What a caller may pass where a rational number is wanted."""
 
 ZERO, ONE = fmpq(0), fmpq(1)
 
+MINUS_SIGNS = "\N{MINUS SIGN}\N{EN DASH}"  # as typeset, and as a word processor corrects a hyphen
+
 _FRACTION = re.compile(r"([-+]?)([0-9]+)\s*/\s*([0-9]+)")
 _DECIMAL = re.compile(r"([-+]?)(?=\.?[0-9])([0-9]*)(?:\.([0-9]*))?(?:[eE]([-+]?)([0-9]+))?")
 _MOST_PLACES = 100
+_LONG_BITS = 333  # 100 digits
 _PRINTABLE_BITS = 14_000  # Python refuses to print an int of more than 4,300 digits
+
+
+def with_ascii_minus(text: str) -> str:
+    return text if text.isascii() else re.sub(f"[{MINUS_SIGNS}]", "-", text)
 
 
 def parse_rational(text: str) -> fmpq:
@@ -34,7 +41,7 @@ def parse_rational(text: str) -> fmpq:
     """
     if len(text) > MAX_DIGITS:
         raise InputError(f"a number has {len(text):,} characters; the limit is {MAX_DIGITS:,}")
-    plain = text.strip().replace("\N{MINUS SIGN}", "-")
+    plain = with_ascii_minus(text.strip())
     if match := _FRACTION.fullmatch(plain):
         sign, top, bottom = match.groups()
         if not bottom.strip("0"):
@@ -62,7 +69,7 @@ def decimal_places(text: str) -> int | None:
     >>> decimal_places("0.250"), decimal_places("2.5e-3"), decimal_places("1/4")
     (3, 4, None)
     """
-    match = _DECIMAL.fullmatch(text.strip())
+    match = _DECIMAL.fullmatch(with_ascii_minus(text.strip()))
     if not match or len(match[5] or "") > 9:
         return None
     _, _, decimals, sign, exponent = match.groups("")
@@ -88,6 +95,22 @@ def to_fmpq(value: object) -> fmpq:
     if getattr(value, "shape", None) == () and hasattr(value, "item"):  # a numpy bool or 0-d array
         return to_fmpq(value.item())
     raise InputError(f"{quoted(value)} is not a rational number")
+
+
+class DigitMeter:
+    """Limits long numbers in total: `1e10000` is short to type, and a table can repeat it."""
+
+    def __init__(self) -> None:
+        self._digits = 0
+
+    def count(self, value: fmpq) -> fmpq:
+        if (bits := value.height_bits()) > _LONG_BITS:
+            self._digits += bits * 3 // 10
+            if self._digits > MAX_LONG_DIGITS:
+                raise InputError(
+                    f"the long numbers are past the limit of {MAX_LONG_DIGITS:,} digits in all"
+                )
+        return value
 
 
 class _LongFraction(Fraction):

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from itertools import product
+from numbers import Integral
 from random import Random
 from typing import Any
 
@@ -60,9 +61,9 @@ def generate(family: str, *, shape: str = "path", players: int = 10, seed: int =
         raise InputError(f"unknown family {quoted(family)} (choose from {', '.join(FAMILIES)})")
     if shape not in SHAPES:
         raise InputError(f"unknown shape {quoted(shape)} (choose from {', '.join(SHAPES)})")
-    if not isinstance(players, int) or not 1 <= players <= MAX_PLAYERS:
+    if not isinstance(players, Integral) or not 1 <= players <= MAX_PLAYERS:
         raise InputError(f"players must be from 1 to {MAX_PLAYERS:,}, but it is {quoted(players)}")
-    rng = Random(seed)
+    rng = _seeded(seed)
     if family in GATE_FAMILIES:
         if shape != "path":
             raise InputError(f"a {family} game is a chain of gates, and takes no other shape")
@@ -84,7 +85,14 @@ def generate_on(
         raise InputError(
             f"{quoted(family)} cannot go on a given graph (choose from {', '.join(TREE_FAMILIES)})"
         )
-    return with_payoffs(neighbors, TREE_FAMILIES[family], Random(seed), title)
+    return with_payoffs(neighbors, TREE_FAMILIES[family], _seeded(seed), title)
+
+
+def _seeded(seed: int) -> Random:
+    # Random takes None for "unseeded", and gives -1 the games of 1.
+    if not isinstance(seed, Integral) or seed < 0:
+        raise InputError(f"the seed must be a whole number, 0 or more, but it is {quoted(seed)}")
+    return Random(int(seed))
 
 
 def with_payoffs(

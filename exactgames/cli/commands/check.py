@@ -9,13 +9,14 @@ from flint import fmpq
 
 from exactgames.budget import Deadline
 from exactgames.cli import options
-from exactgames.cli.evidence import check_file
+from exactgames.cli.evidence import check_file, cut_short_at
 from exactgames.cli.output import Exit, complain, print_json, say, status_line
 from exactgames.cli.verdicts import Report, joint_document, joint_lines
 from exactgames.errors import BudgetError
 from exactgames.formats import read
-from exactgames.formats.files import write_file
+from exactgames.formats.files import suffix, write_file
 from exactgames.formats.json_text import document_text
+from exactgames.formats.results_csv import table_csv
 from exactgames.verification import MAX_WORK
 
 _EXAMPLES = """\b
@@ -35,8 +36,8 @@ A profile is JSON, CSV with the columns player and strategy, or Gambit's NE line
 @click.option(
     "-o",
     "--output",
-    metavar="FILE.json",
-    help="Write the exact equilibrium near a rounded profile.",
+    metavar="FILE",
+    help="Write the exact equilibrium near a rounded profile, as JSON or .csv.",
 )
 @click.option(
     "--max-work",
@@ -60,7 +61,7 @@ def command(
     deadline = Deadline(time_limit)
     options.prepare_outputs([output], [game_file, evidence_file])
     game = read(game_file)
-    with status_line("Checking"):
+    with status_line("Checking"), cut_short_at(deadline):
         reports = [Report(game, checked) for checked in check_file(game, evidence_file, max_work)]
     code = Exit.OK if all(report.checked.verdict for report in reports) else Exit.NO
     try:
@@ -84,13 +85,18 @@ def _extend(reports: Sequence[Report], gap: bool, deadline: Deadline) -> None:
         verdict, _, places, _ = report.checked
         if verdict and gap:
             report.add_gap(deadline)
-        elif verdict.regrets and places:
+        elif not verdict and places:
             report.add_nearby(places, deadline)
 
 
 def _write_nearby(reports: Sequence[Report], output: str) -> None:
     for report in reports:
-        if nearby := report.document.get("nearby"):
-            write_file(output, document_text(nearby))
-            return
+        if report.nearby is None:
+            continue
+        if suffix(output) == ".csv":
+            rows = zip(report.document["nearby"], report.nearby.values(), strict=True)
+            write_file(output, table_csv(["player"], ["strategy"], rows))
+        else:
+            write_file(output, document_text(report.document["nearby"]))
+        return
     complain(f"{output} was not written: no rounded profile led to an equilibrium nearby")

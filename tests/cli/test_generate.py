@@ -1,0 +1,52 @@
+from pathlib import Path
+
+import networkx as nx
+import pytest
+
+import exactgames as eg
+
+
+def test_a_family(cli):
+    run = cli("generate", "pennies", "--shape", "tree4", "--players", 30, "--seed", 2, "-o", "g.gz")
+    assert (run.code, run.out) == (0, "Wrote g.gz: 30 players.\n")
+    assert eg.read("g.gz") == eg.generate("pennies", shape="tree4", players=30, seed=2)
+
+
+def test_a_bundled_example(cli):
+    assert cli("generate", "quadratic", "-o", "g.json").code == 0
+    assert eg.read("g.json") == eg.read("example:quadratic")
+
+
+@pytest.mark.parametrize("write", [nx.write_edgelist, nx.write_graphml])
+def test_payoffs_on_a_users_forest(cli, write):
+    forest = nx.Graph([("Zoë", "b"), ("b", "c"), ("b", "d"), ("x", "y")])
+    write(forest, "forest")
+    run = cli("generate", "bestshot", "--graph", "forest", "-o", "g.json")
+    assert (run.out, run.err) == ("Wrote g.json: 6 players in 2 trees.\n", "")
+    assert nx.utils.edges_equal(eg.read("g.json").graph.edges, forest.edges)
+    assert cli("solve", "g.json", "--json").json["value"] == "16"
+    for name, seed in (("a", 1), ("b", 1), ("c", 2)):
+        cli("generate", "generic", "--graph", "forest", "--seed", seed, "-o", name)
+    assert Path("a").read_bytes() == Path("b").read_bytes()
+    assert eg.read("a").graph.nodes["b"] != eg.read("c").graph.nodes["b"]
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        ("ties --graph ring", "ring: the graph must be a forest, but it has a cycle: 'a' - 'b'"),
+        ("ties --graph star", "star: player 'hub' has more than 16 neighbors"),
+        ("ties --graph ring --players 3", "--players does not apply"),
+        ("curve --graph ring", "--graph goes with the families"),
+        ("quadratic --shape tree3", "--shape does not apply"),
+        ("ties --poly x", "go with the family `algebraic`"),
+        ("algebraic", "needs --poly"),
+        ("ties --players 0", "players must be from 1"),
+        ("nope", "'nope' is not one of"),
+    ],
+)
+def test_mistakes_are_named(cli, arguments, message):
+    Path("ring").write_text("a b\nb c\nc a\n")
+    Path("star").write_text("".join(f"hub leaf{i}\n" for i in range(40)))
+    run = cli("generate", *arguments.split(), "-o", "g.json")
+    assert run.code == 2 and message in run.err and not Path("g.json").exists()

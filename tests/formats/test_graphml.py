@@ -1,0 +1,88 @@
+from fractions import Fraction as F
+
+import networkx as nx
+import pytest
+
+import exactgames as eg
+from exactgames.formats import graphml, loads
+from tests.formats.games import named
+
+KEYS = "".join(f'<key id="{k}" for="node" attr.name="{k}"/>' for k in ("payoffs", "neighbors"))
+
+
+def document(body, keys=KEYS):
+    return f"<graphml>{keys}<graph>{body}</graph></graphml>"
+
+
+def node(name, /, **data):
+    inner = "".join(f'<data key="{key}">{text}</data>' for key, text in data.items())
+    return f'<node id="{name}">{inner}</node>'
+
+
+def edge(source, target):
+    return f'<edge source="{source}" target="{target}"/>'
+
+
+A, C = node("a", payoffs="[0, 1]"), node("c", payoffs="[0, 1]")
+
+
+def test_through_networkx_and_back(tmp_path):
+    game = named(["Zoë", "<b>&amp;]]>", 'a "b"\tc', "d"])
+    eg.write(game, tmp_path / "ours.graphml")
+    graph = nx.read_graphml(tmp_path / "ours.graphml")
+    assert nx.utils.edges_equal(graph.edges, game.graph.edges)
+    nx.write_graphml(graph, tmp_path / "theirs.graphml")
+    assert eg.read(tmp_path / "theirs.graphml") == game
+
+
+def test_expressions_and_numbers_as_networkx_writes_them():
+    graph = nx.DiGraph([(0, "b")])
+    graph.nodes[0].update({"Payoff 0": 0.1, "payoff_1": "2*b"})
+    graph.nodes["b"].update(payoff0="[1, 2]", payoff1="1 - {0}", colour="red")
+    game = loads("\n".join(nx.generate_graphml(graph)))
+    assert dict(game.graph.nodes(data="payoffs")) == {
+        "0": ((F(1, 10), F(1, 10)), (0, 2)),
+        "b": ((1, 2), (1, 0)),
+    }
+
+
+def test_a_default_and_the_names_of_igraph():
+    keys = '<key id="p" for="node" attr.name="payoffs"><default>[0, 1]</default></key>'
+    body = node("n0", name="Ann") + node("n1", name="Bo", p='["Ann", 0]') + edge("n0", "n1")
+    game = loads(document(body, keys))
+    assert dict(game.graph.nodes(data="payoffs")) == {
+        "Ann": ((0, 0), (1, 1)),
+        "Bo": ((0, 1), (0, 0)),
+    }
+
+
+def test_each_edge_is_written_once():
+    assert graphml.dumps(eg.generate("ties", players=5)).count("<edge") == 4
+
+
+@pytest.mark.parametrize(
+    ("body", "message"),
+    [
+        (A + A, "repeated 'a'"),
+        (A + edge("a", "z"), "edge 1: its target 'z' is not a node"),
+        (A + edge("a", "a"), "its own neighbor"),
+        (node("a"), "node 'a': it needs either"),
+        (node("a", payoff0="1"), "node 'a': it needs either"),
+        (node("a", payoffs="3"), "node 'a': payoffs: expected a JSON list"),
+        (node("a", payoffs="[true, 0]"), "not numbers"),
+        (A + node("b", payoffs="[0, 1]", neighbors='["a"]'), "no edge leads there"),
+        (
+            A + C + node("b", payoffs="[[0, 1, 2, 3], 0]") + edge("a", "b") + edge("b", "c"),
+            "node 'b': a table is ambiguous",
+        ),
+        (
+            A + C + node("b", payoffs="[0, 1]") + edge("a", "b") + edge("b", "c") + edge("c", "a"),
+            "cycle",
+        ),
+        ('<node id="a"><graph/></node>', "not nested"),
+        ("\n<node>", r"line 2, column \d+: bad XML"),
+    ],
+)
+def test_mistakes_are_named(body, message):
+    with pytest.raises(eg.InputError, match=message):
+        loads(document(body))
