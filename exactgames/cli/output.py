@@ -75,11 +75,12 @@ def print_table(headers: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
     _write(sys.stdout, "".join(line.rstrip() + "\n" for line in captured.get().splitlines()))
 
 
-def draw(thing: object, path: str) -> None:
-    from exactgames.display.plots import plot
+def draw(thing: object, path: str | None) -> None:
+    if path is not None:
+        from exactgames.display.plots import plot
 
-    with status_line("Drawing"):
-        plot(thing, path)
+        with status_line("Drawing"):
+            plot(thing, path)
 
 
 @contextmanager

@@ -5,8 +5,8 @@ from __future__ import annotations
 from itertools import islice
 from typing import TYPE_CHECKING
 
-from exactgames.game import player_data
-from exactgames.numbers.exact import exact_text, to_exact
+from exactgames.game import Player, player_data
+from exactgames.numbers.exact import Number, exact_text, to_exact
 
 if TYPE_CHECKING:
     from exactgames.solver.result import Result
@@ -53,16 +53,22 @@ def measure(result: Result) -> str:
 
 
 def profile_table(result: Result, most: int) -> tuple[list[str], list[list[str]]]:
-    """Headings and the first rows. If actions have names, a last column says which is action 1."""
+    """Headings and the first rows. If actions have names, a last column uses them."""
     players = player_data(result._game)[:most]
     named = any(player.actions for player in players)
     columns = (players, (result.profile or {}).values(), (result.payoffs or {}).values())
     rows = [
-        [player.label, exact_text(x), exact_text(payoff)]
-        + [player.actions[1] if player.actions else ""] * named
+        [player.label, exact_text(x), exact_text(payoff), *[_in_words(player, x)] * named]
         for player, x, payoff in zip(*columns, strict=False)
     ]
-    return ["player", "P(action 1)", "payoff", *["action 1"] * named], rows
+    return ["player", "P(action 1)", "payoff", *["plays"] * named], rows
+
+
+def _in_words(player: Player, strategy: Number) -> str:
+    if not player.actions:
+        return ""
+    zero, one = player.actions
+    return zero if strategy == 0 else one if strategy == 1 else f"{one}, or else {zero}"
 
 
 def summary(result: Result) -> list[tuple[str, str]]:

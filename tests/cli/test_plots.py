@@ -6,6 +6,8 @@ from xml.etree import ElementTree
 import pytest
 
 import exactgames as eg
+from exactgames.cli import output
+from exactgames.policy.equilibrium_set import Equilibria
 
 
 @pytest.mark.parametrize(
@@ -34,6 +36,23 @@ def test_a_picture_that_cannot_be_made_is_refused_before_any_work(cli, monkeypat
     run = cli(command, "example:quadratic", "--plot", "a.png")
     assert (run.code, run.out) == (2, "") and "pip install matplotlib" in run.err
     assert os.listdir() == []
+
+
+@pytest.mark.parametrize("command", ["solve", "policy", "equilibria"])
+def test_a_failure_to_print_does_not_cost_the_picture(cli, monkeypatch, command):
+    def fail(stream, text):
+        raise eg.InputError("cannot write the output")
+
+    monkeypatch.setattr(output, "_write", fail)
+    assert cli(command, "example:segment", "--plot", "a.svg").code == 2
+    assert "row" in "".join(ElementTree.parse("a.svg").getroot().itertext())
+
+
+def test_a_listing_that_is_cut_short_keeps_the_picture(cli, monkeypatch):
+    pieces = Equilibria.pieces
+    monkeypatch.setattr(Equilibria, "pieces", lambda self, time_limit: pieces(self, time_limit=0))
+    assert cli("equilibria", "example:segment", "--plot", "a.svg").code == 3
+    assert "5/7" in ElementTree.parse("a.svg").getroot().itertext()
 
 
 def test_a_picture_does_not_replace_its_game(cli):

@@ -87,9 +87,11 @@ def test_eps_and_exact(cli):
     assert "sqrt(5) - 2 ≈ 0.236068" in cli("solve", "example:quadratic", "--exact").out
 
 
-def test_the_table_names_action_1(battle):
+def test_the_table_names_the_actions(battle):
+    assert "c       0            1       stay\n" in battle().out
+    assert "c       3/4          3/4     go, or else stay\n" in battle("--weight", "-1").out
     assert battle("--objective", "maximin").out.splitlines()[:7] == [
-        "player  P(action 1)  payoff  action 1",
+        "player  P(action 1)  payoff  plays",
         "a=b     1            2",
         "c       1            3       go",
         "",

@@ -63,12 +63,13 @@ def command(
             unknown = found.count == math.inf and limit > 0
             complete = next(listing, None) is None if unknown else len(pieces) == found.count
     finally:  # if the listing is cut short, the count and the ranges still stand
-        if as_json:
-            print_json(_document(found, pieces, complete, views.labels(game)))
-        else:
-            _print(found, pieces, complete, views.labels(game))
-    if plot:
-        draw(found, plot)
+        try:
+            if as_json:
+                print_json(_document(found, pieces, complete, views.labels(game)))
+            else:
+                _print(found, pieces, complete, views.labels(game))
+        finally:
+            draw(found, plot)
     return Exit.OK
 
 

@@ -58,12 +58,13 @@ def command(
             time_limit=deadline.remaining(),
             progress=progress,
         )
-    if as_json:
-        print_json(_document(found, views.labels(game)))
-    else:
-        _print_policies(found, views.labels(game))
-        _print_equilibrium(found, views.labels(game), bounded=bool(at_least or at_most))
-    if plot:
+    try:
+        if as_json:
+            print_json(_document(found, views.labels(game)))
+        else:
+            _print_policies(found, views.labels(game))
+            _print_equilibrium(found, views.labels(game), bounded=bool(at_least or at_most))
+    finally:  # a reader that stops early, such as head, must not cost the picture
         draw(found, plot)
     return Exit.NO if found.equilibrium is None else Exit.OK
 

@@ -119,8 +119,7 @@ def _write_files(
         write_file(output, document_text(result.certificate))
     if csv:
         write_file(csv, profile_csv(game, result.profile, result.payoffs))
-    if plot:
-        draw(result, plot)
+    draw(result, plot)
 
 
 def _per_player(
