@@ -2,6 +2,7 @@
 
 import ast
 import json
+import re
 import shutil
 import subprocess
 import sys
@@ -13,25 +14,11 @@ import pytest
 import exactgames as eg
 
 PACKAGE = Path(eg.__file__).parent
+PAGE = (Path(__file__).parent.parent / "docs" / "contributing.md").read_text(encoding="utf-8")
 
-# A part may import only from the rows below its own.
-LAYERS = [
-    "__main__",
-    "cli",
-    "display",
-    "research",
-    "__init__",
-    "solver nearby",
-    "policy",
-    "verification",
-    "formats",
-    "profiles requirements",
-    "game",
-    "budget multilinear",
-    "numbers",
-    "checker errors forest frozen limits",
-]
-HEIGHT = {part: -row for row, parts in enumerate(LAYERS) for part in parts.split()}
+# The page's table is the rule: a part may import only from the rows below its own.
+LAYERS = ["__main__", *re.findall(r"^\| (`.*?) \|", PAGE, re.M)]
+HEIGHT = {part: -row for row, parts in enumerate(LAYERS) for part in re.findall(r"\w+", parts)}
 MAY_IMPORT_THE_CHECKER = {"verification", "solver/gap"}
 
 
