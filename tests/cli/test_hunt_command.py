@@ -21,7 +21,7 @@ import exactgames as eg
     ],
 )
 def test_built_ins_are_refuted_from_nothing(cli, conjecture, players, evidence):
-    run = cli("hunt", conjecture, "--json")
+    run = cli("hunt", conjecture, "--json", "--trial-limit", 600)
     assert (run.code, run.json["status"], run.json["undecided"]) == (1, "refuted", [])
     file = Path(run.json["folder"], "counterexample.json")
     assert json.loads(file.read_text()) == run.json["counterexample"]
@@ -32,7 +32,7 @@ def test_built_ins_are_refuted_from_nothing(cli, conjecture, players, evidence):
 
 def test_the_replay_command_is_quoted_and_works(cli):
     Path("it's $(mine).py").write_text("def small(game):\n    return len(game) < 3\n")
-    run = cli("hunt", "it's $(mine).py:small", "--output=-a; b", "--trial-limit", 20)
+    run = cli("hunt", "it's $(mine).py:small", "--output=-a; b", "--trial-limit", 600)
     assert run.code == 1 and "3 players, payoffs 0 to 0" in run.out
     script = Path("-a; b/replay.sh").read_text()
     assert script.splitlines()[-1] in run.out
@@ -79,7 +79,7 @@ def test_ctrl_c_exits_130_and_the_same_command_resumes(cli):
             assert process.poll() is None
             time.sleep(0.05)
         process.send_signal(signal.SIGINT)
-        stopped = json.loads(process.communicate(timeout=60)[0])
+        stopped = json.loads(process.communicate(timeout=300)[0])
     finally:
         process.kill()
     assert (process.returncode, stopped["status"]) == (130, "stopped")

@@ -4,12 +4,14 @@ import os
 import re
 import threading
 import time
+from functools import partial
 
 import pytest
 
 import exactgames as eg
-from exactgames.research.hunt import hunt
 from exactgames.research.hunt.spaces import choose_space
+
+hunt = partial(eg.hunt, trial_limit=600)  # no quick trial times out on a loaded machine
 
 
 def payoffs(game):
@@ -33,8 +35,8 @@ def test_the_first_failure_is_found_with_any_number_of_workers():
         time.sleep(0.3 * (game == slow))  # so that later failures are found sooner
         return max(x for _, p in game.graph.nodes(data="payoffs") for t in p for x in t) < 1000
 
-    one, three = (hunt(no_top_payoff, families="generic", seed=5, jobs=j) for j in (1, 3))
-    assert one == three and second < 1000
+    one, two = (hunt(no_top_payoff, families="generic", seed=5, jobs=j) for j in (1, 2))
+    assert one == two and second < 1000
     assert (one.original, one.tried, one.passed) == (slow, first + 1, first)
     assert sorted(payoffs(one.counterexample)) == [0, 1000]
 
@@ -49,17 +51,12 @@ def test_an_exhaustive_search_finds_the_one_failing_game():
     assert (result.status, result.passed, result.exhausted) == ("not-refuted", 4 + 256, True)
 
 
-def test_trials_that_raise_hang_or_die_are_undecided(tmp_path):
+def test_trials_that_raise_or_die_are_undecided(tmp_path):
     def conjecture(game):
         zero, one = (table[0] for table in game.graph.nodes["p0"]["payoffs"])
         match int(zero + 3 * one):
             case 1:
                 raise ValueError("no luck")
-            case 2:
-                while True:
-                    pass
-            case 3:
-                re.match(r"(a+)+b", "a" * 99)  # one long call in C
             case 4:
                 os._exit(7)
             case 5:
@@ -69,15 +66,12 @@ def test_trials_that_raise_hang_or_die_are_undecided(tmp_path):
         print("this must not reach the pipe")
         return True
 
-    settings = {"exhaustive": True, "players": 1, "payoffs": (0, 2), "trial_limit": 1}
-    result = hunt(conjecture, jobs=2, folder=tmp_path, **settings)
-    assert (result.status, result.tried, result.passed) == ("not-refuted", 9, 3)
+    result = hunt(conjecture, folder=tmp_path, exhaustive=True, players=1, payoffs=(0, 2))
+    assert (result.status, result.tried, result.passed) == ("not-refuted", 9, 5)
     assert [
         (trial, re.sub(r" \(.*, line \d+\)$", "", reason)) for trial, reason, _ in result.undecided
     ] == [
         (1, "it raised ValueError: no luck"),
-        (2, "it ran past its limit of 1 s"),
-        (3, "it ran past its limit of 1 s"),
         (4, "its process died (exit code 7)"),
         (5, "it raised SystemExit: 0"),
         (6, "it returned None, not True or False"),
@@ -85,6 +79,22 @@ def test_trials_that_raise_hang_or_die_are_undecided(tmp_path):
     for trial, _, game in result.undecided:
         assert payoffs(game) == [trial % 3, trial // 3]
         assert eg.read(tmp_path / f"undecided-{trial}.json") == game
+
+
+def test_trials_that_hang_are_undecided():
+    """Every trial hangs, so that a slow machine changes nothing."""
+
+    def conjecture(game):
+        while game.graph.nodes["p0"]["payoffs"][0][0]:
+            pass
+        return re.match(r"(a+)+b", "a" * 99)  # one long call in C
+
+    result = hunt(conjecture, exhaustive=True, players=1, trials=2, trial_limit="0.2")
+    assert (result.status, result.tried, result.passed) == ("stopped", 2, 0)
+    assert [(reason, payoffs(game)) for _, reason, game in result.undecided] == [
+        ("it ran past its limit of 0.2 s", [0, 0]),
+        ("it ran past its limit of 0.2 s", [1, 0]),
+    ]
 
 
 def test_a_failure_that_does_not_repeat_is_no_counterexample(tmp_path):
@@ -117,6 +127,12 @@ def test_an_interrupted_search_resumes(tmp_path):
     assert 20 <= result.resumed < result.tried == 200
     assert sorted(log.read_text().split()) == sorted(g.title for g in games[result.resumed :])
     assert [item.game for item in result.undecided] == [g for g in games if len(g) == 6]
+
+    progress = (tmp_path / "search" / "progress.json").read_text()
+    fewer = hunt(conjecture, trials=50, folder=tmp_path / "search")
+    assert (fewer.tried, fewer.resumed) == (50, 50)
+    assert fewer.passed == 50 - len(fewer.undecided) == sum(len(g) < 6 for g in games[:50])
+    assert (tmp_path / "search" / "progress.json").read_text() == progress
 
 
 def test_the_time_limit_stops_a_trial_and_its_process(tmp_path):

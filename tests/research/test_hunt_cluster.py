@@ -10,14 +10,17 @@ from contextlib import ExitStack
 import pytest
 
 import exactgames as eg
+from exactgames.research.hunt import cluster as on_worker
 from exactgames.research.hunt import hunt
+from exactgames.research.hunt.conjectures import describe
+from exactgames.research.hunt.referee import Job
 from exactgames.research.hunt.spaces import choose_space
 
 LOOPBACK = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
 
 
 def wait_for(condition):
-    for _ in range(1200):
+    for _ in range(6000):
         if found := condition():
             return found
         time.sleep(0.05)
@@ -48,7 +51,7 @@ def cluster(tmp_path_factory):
         wait_for(lambda: file.exists() and file.read_text().endswith("}"))
         address = json.loads(file.read_text())["address"]
         with distributed.Client(address, set_as_default=False) as client:
-            client.wait_for_workers(2, timeout=60)
+            client.wait_for_workers(2, timeout=300)
         yield address, started
 
 
@@ -75,7 +78,7 @@ def test_a_search_survives_a_worker_and_stops_without_its_scheduler(cluster, tmp
             next(worker for worker in workers if worker.pid == int(caught.read_text())).kill()
 
     assert len(trap) < 6 > len(last)
-    settings = {"trials": len(games), "seed": 3, "trial_limit": 60, "shrink": False}
+    settings = {"trials": len(games), "seed": 3, "trial_limit": 600, "shrink": False}
     result = hunt(conjecture, scheduler=address, progress=end_the_trapped_worker, **settings)
     assert sorted(worker.poll() is None for worker in workers) == [False, True]
     ran = [line.split() for line in log.read_text().splitlines()]
@@ -99,6 +102,24 @@ def test_a_search_survives_a_worker_and_stops_without_its_scheduler(cluster, tmp
     result = hunt(lambda game: True, trials=10**9, scheduler=address, progress=end_the_scheduler)
     assert (result.status, result.reason) == ("stopped", "the connection to the scheduler was lost")
     assert result.passed > 0
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="signal 0 is no probe there")
+def test_an_abandoned_search_leaves_no_process_on_a_worker(monkeypatch, tmp_path):
+    def conjecture(game):
+        return (tmp_path / "pid").write_text(str(os.getpid())) > 0
+
+    def is_gone():
+        try:
+            os.kill(int((tmp_path / "pid").read_text()), 0)
+        except ProcessLookupError:
+            return True
+
+    monkeypatch.setattr(on_worker, "_IDLE_LIMIT", 0.01)
+    job = Job(describe(conjecture), choose_space(None, None, None, None, False, 0), 600)
+    batch = on_worker._run("token", job, "", range(1))
+    assert [outcome.holds for outcome in batch.outcomes] == [True]
+    assert wait_for(is_gone)
 
 
 def test_a_bad_address_is_bad_input():

@@ -65,6 +65,7 @@ _UNDECIDED_SHOWN = 5
     help="Leave a game undecided after this long.",
 )
 @click.option("-o", "--output", metavar="FOLDER", help="[default: hunt-DIGEST]")
+@options.encoding_option
 @options.time_limit_option
 @options.json_option
 def command(

@@ -18,9 +18,11 @@ from exactgames.research.hunt.sandbox import POLL, Batch, Sandboxes
 _CONNECT_LIMIT = 10  # seconds
 _FETCH_LIMIT = 10  # seconds
 _RECOUNT = 2.0  # seconds between questions about the cluster's size
+_IDLE_LIMIT = 60.0  # seconds without a batch, after which a worker takes the search to be gone
 
 # On a worker: the processes of each search, which outlive a batch because they are slow to start.
 _searches: dict[str, Sandboxes] = {}
+_idle_timers: dict[str, threading.Timer] = {}
 _searches_lock = threading.Lock()
 
 
@@ -86,7 +88,21 @@ def _run(token: str, job: Job, digest: str, trials: range) -> Batch:
     with located("on a worker"):
         if job.version != exactgames.__version__:
             raise InputError(f"exactgames is {exactgames.__version__}, but here {job.version}")
-        return _sandboxes(token, job, digest).run(trials)
+        sandboxes = _sandboxes(token, job, digest)
+        try:
+            return sandboxes.run(trials)
+        finally:
+            _rest_later(token, sandboxes)
+
+
+def _rest_later(token: str, sandboxes: Sandboxes) -> None:
+    """A search that is killed never says so, and must not leave its processes on the cluster."""
+    with _searches_lock:
+        if token in _idle_timers:
+            _idle_timers[token].cancel()
+        timer = _idle_timers[token] = threading.Timer(_IDLE_LIMIT, sandboxes.rest)
+        timer.daemon = True
+        timer.start()
 
 
 def _end(token: str, job: Job, digest: str) -> None:

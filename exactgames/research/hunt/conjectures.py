@@ -58,13 +58,8 @@ def describe(conjecture: str | Function) -> Conjecture:
 
 
 def _describe_object(function: Function) -> Conjecture:
-    try:
-        import cloudpickle
-    except ImportError:
-        raise InputError(
-            "passing a function needs cloudpickle (pip install cloudpickle); "
-            'or name it as "FILE.py:FUNCTION"'
-        ) from None
+    import cloudpickle
+
     name = getattr(function, "__name__", type(function).__name__)
     try:
         content = cloudpickle.dumps(function)

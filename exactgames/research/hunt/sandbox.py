@@ -138,6 +138,13 @@ class Sandboxes:
                 break
         return Batch(outcomes, time.monotonic() - start)
 
+    def rest(self) -> None:
+        """End the idle processes. A later trial starts a new one."""
+        with self._lock:
+            idle, self._idle = self._idle, []
+        for process in idle:
+            process.kill()
+
     def close(self) -> None:
         with self._lock:
             self._closed = True

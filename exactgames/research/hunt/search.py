@@ -62,14 +62,17 @@ class Search:
 
     def run(self, place: Callable[[str], Path] | None) -> None:
         """`place` gives the folder, from a digest of the conjecture and the settings."""
+        job, deadline = self._plan.job, self._plan.deadline
         try:
-            with closing(Sandboxes(self._plan.job, self._plan.deadline)) as sandboxes:
-                digest = sandboxes.load()
+            with closing(Sandboxes(job, deadline)) as local:
+                digest = local.load()
                 if place:
                     self._open_folder(place, digest)
-                self._try_games(sandboxes, digest)
-                if self._failure and self._plan.shrinks:
-                    self._shrink(sandboxes, self._failure)
+                # A failure is confirmed and shrunk in a process that has run no trial.
+                with closing(Sandboxes(job, deadline, digest)) as fresh:
+                    self._try_games(self._workers(local, digest), fresh)
+                    if self._failure and self._plan.shrinks:
+                        self._shrink(fresh, self._failure)
         except BudgetError as error:
             self._stop = str(error)
         except KeyboardInterrupt:
@@ -85,14 +88,14 @@ class Search:
         self._done, self._undecided = folder.open()
         self.folder, self._resumed = folder, self._done
 
-    def _workers(self, digest: str) -> Workers:
+    def _workers(self, local: Sandboxes, digest: str) -> Workers:
         plan = self._plan
         if plan.scheduler is not None:
             return ClusterWorkers(plan.scheduler, plan.job, digest)
-        return LocalWorkers(Sandboxes(plan.job, plan.deadline, digest), plan.jobs)
+        return LocalWorkers(local, plan.jobs)
 
-    def _try_games(self, sandboxes: Sandboxes, digest: str) -> None:
-        with closing(self._workers(digest)) as workers:
+    def _try_games(self, workers: Workers, sandboxes: Sandboxes) -> None:
+        with closing(workers):
             trials = range(self._done, self._plan.trials)
             for trial, outcome in in_order(workers, trials, self._between_batches):
                 if outcome.holds is False:
@@ -157,8 +160,11 @@ class Search:
 
     def result(self) -> HuntResult:
         space, found = self._plan.job.space, self._failure
-        undecided = tuple(Undecided(n, why, space.game(n)) for n, why in self._reasons().items())
-        passed = self._done - len(undecided)
+        done = min(self._done, self._plan.trials)  # an earlier run may have been asked for more
+        undecided = tuple(
+            Undecided(n, why, space.game(n)) for n, why in self._undecided.items() if n < done
+        )
+        passed = done - len(undecided)
         stop = self._stop or (None if passed else NOTHING_DECIDED)
         if found and self._stop:
             stop = f"{found.outcome.reason} (shrinking was cut short: {self._stop})"
@@ -167,10 +173,10 @@ class Search:
         return HuntResult(
             status="refuted" if found else "stopped" if stop else "not-refuted",
             reason=stop,
-            tried=self._done + bool(found),
+            tried=done + bool(found),
             passed=passed,
-            resumed=self._resumed,
-            exhausted=isinstance(space, AllGames) and self._done == space.size,
+            resumed=min(self._resumed, done),
+            exhausted=isinstance(space, AllGames) and done == space.size,
             undecided=undecided,
             counterexample=found.game if found else None,
             original=found.original if found else None,
