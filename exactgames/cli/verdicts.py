@@ -65,7 +65,7 @@ class Report:
         gains = regrets(self.game, given)
         player, worst = max(gains.items(), key=lambda pair: pair[1], default=(0, ZERO))
         who = f"about {exact_decimal(worst, 3)}, for {quoted(self.game.players[player])}"
-        start = "The" if self.checked.verdict.regrets else "With it cut back to [0, 1], the"
+        start = "The" if self.checked.verdict.regrets else "With strategies cut back to [0, 1], the"
         self.document.update(worst_regret=to_json(worst), nearby=None)
         self.lines.append(
             "The profile is not exact, perhaps because its numbers are rounded. "
