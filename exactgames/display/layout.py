@@ -13,6 +13,7 @@ Point = tuple[float, float]
 Places = dict[int, Point]
 
 _ASPECT = 1.5
+_LEAST_SLOPE = 0.35  # a flatter edge would run through the players beside its ends
 _MOST_IN_A_ROW = 16
 _SHORTEST_FOLD = 8
 
@@ -117,9 +118,11 @@ def _hanging(rooting: Rooting, levels: list[list[int]]) -> Places:
             side.reach.append(-side.offset)
         sides[player] = left, right
     places = {levels[0][0]: (0.0, 0.0)}
-    for player in (player for level in levels[1:] for player in level):
-        x, y = places[rooting.parent[player]]
-        places[player] = (x + shifts[player], y - 1)
+    for level in levels[1:]:
+        drop = max(1.0, _LEAST_SLOPE * max(abs(shifts[player]) for player in level))
+        for player in level:
+            x, y = places[rooting.parent[player]]
+            places[player] = (x + shifts[player], y - drop)
     return places
 
 

@@ -165,6 +165,6 @@ def _payoff_legend(forest: _Forest, axes: Axes, low: Number, high: Number) -> No
     dots = [
         Line2D([], [], marker="o", ls="", color=GREY, ms=forest.marker(size), label=text)
         for size, payoff in extremes
-        for text in [f"gets {label(payoff, 10)}"]
+        for text in [f"gets {label(payoff, 6)}"]
     ]
     axes.legend(handles=dots, loc="upper center", bbox_to_anchor=(0.5, 0), ncols=2, frameon=False)

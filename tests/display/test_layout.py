@@ -41,6 +41,17 @@ def test_500_players_fit_a_page(shape):
     assert 1 / 2 < (right - left) / (top - bottom) < 2 and right - left < 170
 
 
+def test_edges_keep_clear_of_other_players():
+    graph = nx.convert_node_labels_to_integers(
+        eg.generate("bestshot", shape="random", players=500).graph
+    )
+    places = [complex(*place) for place in lay_out(graph)]
+    for a, b in graph.edges:
+        start, edge = places[a], places[b] - places[a]
+        seen = ((p - start) / edge for i, p in enumerate(places) if i not in (a, b))
+        assert all(abs(z.imag) * abs(edge) > 0.3 for z in seen if 0 < z.real < 1)
+
+
 def test_a_long_path_is_folded_without_recursion():
     places = lay_out(nx.path_graph(5000))
     assert len(set(places)) == 5000 and max(map(math.dist, places, places[1:])) <= 1.5
