@@ -18,6 +18,7 @@ from exactgames.multilinear import evaluate
 from exactgames.numbers.equations import in_one_field
 from exactgames.numbers.exact import Exact, Number, to_exact, to_public
 from exactgames.numbers.rational import Rational
+from exactgames.policy.backtracking import rational_downstream
 from exactgames.policy.effort import DEFAULT_BUDGET, Effort, Progress
 from exactgames.policy.intervals import PublicInterval, covers, public_interval
 from exactgames.policy.passes import Upstream, downstream, upstream
@@ -140,13 +141,20 @@ def _equilibrium(
         return downstream(rules, rooting, policies.offers, policies.roots, effort)
 
     profile = follow(found)
-    if profile is None or all(isinstance(x, fmpq) for x in profile):
+    if profile is None or _is_rational(profile):
         return profile
     # An early choice may have forced an irrational one later: look again with those ruled out.
     try:
-        return follow(upstream(rules, rooting, effort, rational=True)) or profile
+        narrowed = upstream(rules, rooting, effort, rational=True)
+        if (second := follow(narrowed)) is None or _is_rational(second):
+            return second or profile
+        return rational_downstream(rules, rooting, narrowed, effort) or second
     except BudgetError:
         return profile
+
+
+def _is_rational(profile: Sequence[Exact]) -> bool:
+    return all(isinstance(x, fmpq) for x in profile)
 
 
 def _in_shared_fields(rules: Sequence[Rule], profile: list[Exact]) -> list[Exact]:

@@ -67,15 +67,40 @@ def test_bounds_that_force_an_irrational_strategy(root):
     assert none.equilibrium is None and none.roots == {root: ()}
 
 
-@pytest.mark.xfail(strict=True, reason="the downstream pass does not go back on a choice")
-def test_a_rational_equilibrium_is_preferred_to_an_earlier_irrational_one():
-    # With s = 0, the simplest choice, U must be sqrt(1/2). With s = 1 it can be 1.
-    game = hub("sUW", "U*W - s/2", "U*W - s/2 + W - U")
-    mixer = {"name": "W", "neighbors": ["V"], "payoffs": [[0, 1], [1, 0]]}
-    players = [{"name": n, **game.graph.nodes[n]} for n in "VsU"]
-    found = eg.policies(eg.Game([*players, mixer]), "s", at_least={"V": HALF}, at_most={"V": HALF})
-    assert found.roots == {"s": ((0, 1),)}
+def square_root_gate(slope):
+    """V is indifferent just if W = U, and then earns U^2 - slope*s."""
+    payoff = f"U*W - {slope}*s"
+    gate = {"name": "V", "neighbors": ["s", "U", "W"], "payoffs": [payoff, f"{payoff} + W - U"]}
+    return [gate, free("U"), {"name": "W", "neighbors": ["V"], "payoffs": [[0, 1], [1, 0]]}]
+
+
+@pytest.mark.parametrize("root", "sVUW")
+@pytest.mark.parametrize("slope", ["1/2", "1/8", "1/4"])
+def test_a_rational_equilibrium_is_preferred_to_an_earlier_irrational_one(slope, root):
+    # With s = 0, the simplest choice, U must be sqrt(1/2). Only some other s give a square.
+    game = eg.Game([*square_root_gate(slope), free("s")])
+    found = eg.policies(game, root, at_least={"V": HALF}, at_most={"V": HALF})
     assert all(type(x) is Fraction for x in found.equilibrium.values())
+    assert oracle.is_equilibrium(game, found.equilibrium)
+    assert oracle.payoffs(game, found.equilibrium)["V"] == HALF
+
+
+def test_the_search_for_rationals_goes_back_up_a_long_path():
+    # Each player copies the one before it, and the last of them, s, must play 1.
+    names = [*range(1200), "s"]
+    copiers = [
+        {"name": name, "neighbors": [before], "payoffs": [[1, 0], [0, 1]]}
+        for before, name in zip(names, names[1:], strict=False)
+    ]
+    game = eg.Game([free(0), *copiers, *square_root_gate("1/2")])
+    profile = eg.policies(game, 0, at_least={"V": HALF}, at_most={"V": HALF}).equilibrium
+    assert {profile[name] for name in (*names, "U", "W")} == {1}
+
+
+def test_the_search_for_rationals_gives_up_where_there_are_none():
+    game = eg.Game([*square_root_gate(0), free("s")])
+    profile = eg.policies(game, "s", at_least={"V": HALF}, at_most={"V": HALF}).equilibrium
+    assert profile["U"] == eg.Algebraic("sqrt(1/2)")
 
 
 def test_strategies_tied_across_fields_come_in_one_field():
