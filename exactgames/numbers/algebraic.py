@@ -108,6 +108,10 @@ class Algebraic:
         gap = self._scaled(QUICK_BITS) - near
         if abs(gap) > self._slack + slack:
             return holds(gap, 0)
+        if isinstance(other, Algebraic) and self._constant == other._constant:
+            order = sums.order_of_conjugates(self._terms, other._terms)
+            if order is not None:
+                return holds(order, 0)
         difference = 0 if other is self else self - other
         if isinstance(difference, Algebraic):
             difference = -1 if difference._floor(0) < 0 else 1

@@ -29,6 +29,15 @@ def collect(constant: fmpq, elements: Iterable[Element]) -> tuple[fmpq, Terms]:
     return constant, tuple(sorted(terms, key=lambda term: term.root.key))
 
 
+def order_of_conjugates(a: Terms, b: Terms) -> fmpq | None:
+    """A number with the sign of a - b, if they are just two roots of one polynomial."""
+    if len(a) == len(b) == 1 and a[0].poly == b[0].poly == X:
+        first, second = a[0].root, b[0].root
+        if first.coefficients == second.coefficients:
+            return first.low - second.low  # their intervals do not overlap
+    return None
+
+
 def multiply(a: Element, b: Element) -> Element:
     """The product of two terms."""
     if a.root.degree == b.root.degree == 2 and a.root != b.root:
@@ -62,18 +71,25 @@ def rational_value(constant: fmpq, terms: Terms) -> fmpq | None:
         return None if terms else constant
     if abs(sum(term.quick_offset for term in terms)) > 3 * len(terms):
         return None
+    # Close numbers are told apart far sooner than their fields are joined.
+    if terms[-1].root.degree > 2 and any(_refuted(terms, QUICK_BITS << k) for k in (2, 4)):
+        return None
     constant, terms = _absorbed(constant, terms)
     bits = QUICK_BITS
     # Square roots from different fields are linearly independent.
     while len(terms) > 1 and terms[-1].root.degree > 2:
         bits *= 2
-        mean = total(term.mean for term in terms)
-        if abs(sum(term.scaled(bits) for term in terms) - mean * (1 << bits)) > 2 * len(terms):
+        if _refuted(terms, bits):
             return None
         while len(terms) > 1 and 16 * (terms[-1].root.degree * terms[0].root.degree) ** 2 < bits:
             joined = _add(terms[-1], terms[0])
             constant, terms = _absorbed(*collect(constant, (*terms[1:-1], joined)))
     return None if terms else constant
+
+
+def _refuted(terms: Terms, bits: int) -> bool:
+    mean = total(term.mean for term in terms)
+    return abs(sum(term.scaled(bits) for term in terms) - mean * (1 << bits)) > 2 * len(terms)
 
 
 def _absorbed(constant: fmpq, terms: Terms) -> tuple[fmpq, Terms]:

@@ -55,7 +55,14 @@ class Engine:
         self._movable: set[Node] = set()  # strategies that lie on a continuum of solutions
         self._ranges: list[tuple[fmpq, fmpq]] = []
 
-    def set_weights(self, weights: Mapping[int, fmpq]) -> None:
+    def ask(self, weights: Mapping[int, fmpq], limits_of: Callable[[int], Sequence[Limit]]) -> None:
+        """Turn to a question. `limits_of` maps a player's index to its limits."""
+        self._set_weights(weights)
+        self._set_limits(limits_of)
+        if self._stale and self.saw_continuum:
+            self._thin_cuts()
+
+    def _set_weights(self, weights: Mapping[int, fmpq]) -> None:
         if weights is self._weights:
             return
         self._weights, largest = weights, 0
@@ -74,18 +81,17 @@ class Engine:
                 largest = max(largest, (abs(top) * size << 64) // (bottom * scale) + 1)
         self._steepest = largest
 
-    def set_limits(self, limits_of: Callable[[int], Sequence[Limit]]) -> None:
-        """`limits_of` maps a player's index to its limits. Those that cannot bind are dropped."""
+    def _set_limits(self, limits_of: Callable[[int], Sequence[Limit]]) -> None:
         for node in self.nodes:
             limits = tuple(limit for limit in limits_of(node.index) if self._can_bind(limit, node))
             if limits != node.limits:
                 node.limits, node.boxes, node.basis = limits, None, None
                 self._stale.add(node.rank)
 
-    def thin_cuts(self) -> None:
+    def _thin_cuts(self) -> None:
         """Between questions, drop most cuts where a continuum has made them pile up."""
         for node in self.nodes:
-            if len(node.cells) > _CROWDED and self.saw_continuum:
+            if len(node.cells) > _CROWDED:
                 node.cells = thinned(node.cells, node.strategy)
                 self._stale.update(other.rank for other in (node, *node.children))
                 for other in (node.parent or node, *node.children):

@@ -53,6 +53,7 @@ class Search:
         self.found: _Scored | None = None
         self.proved: tuple[fmpq | None, Sequence[Case]] = None, ()  # cases alone: infeasible
         self.tolerance = question.eps or FINEST
+        self.waited = 0  # rounds that the last question spent on making its answer exact
 
     @property
     def value(self) -> fmpq | None:
@@ -96,12 +97,10 @@ class Search:
         Only on a continuum may the best miss a payoff bound by eps, or the window by `slack`.
         """
         engine = self.engine
-        engine.thin_cuts()
-        engine.set_weights(weights)
-        engine.set_limits(lambda player: (*self._required(player), *window))
+        engine.ask(weights, lambda player: (*self._required(player), *window))
         exact: _Scored | None = None
         near: _Scored | None = None  # misses some limit, but not by much
-        waited = 0
+        self.waited = 0
         while (bound := engine.sweep()) is not None:
             proof = engine.proof()
             if not (exact or near):
@@ -124,9 +123,9 @@ class Search:
             if best := enough or best:
                 yield Round(bound, proof, best.candidate)
             if enough:
-                waited += engine.saw_continuum
+                self.waited += engine.saw_continuum
                 closable = bound != enough.value and engine.gap_can_close()
-                if waited > _PATIENCE or (enough is exact and not closable):
+                if self.waited > _PATIENCE or (enough is exact and not closable):
                     return
                 if enough is exact:
                     allowed = ZERO

@@ -18,7 +18,7 @@ from exactgames.solver.engine import Proof
 from exactgames.solver.search import Candidate, Case, Round, Search
 
 _NO_WEIGHTS: Mapping[int, fmpq] = {}
-_EXACT_SPLITS = 12  # spent on a continuum, on a demand that gives nothing
+_EXACT_EFFORT = 16  # splits and waiting rounds, on a continuum, for a demand that gives nothing
 
 
 class Demand(NamedTuple):
@@ -110,7 +110,7 @@ def find(search: Search, demand: Demand, windows: list[Window]) -> Candidate | N
     Without one, either all the windows are now empty, or the demand gave nothing and was too close
     to call.
     """
-    splits = 0
+    effort = 0
     while (index := next((i for i, w in enumerate(windows) if not w.is_empty), None)) is not None:
         window = windows[index]
         *_, last = _rounds(search, demand, window, _NO_WEIGHTS)
@@ -121,9 +121,10 @@ def find(search: Search, demand: Demand, windows: list[Window]) -> Candidate | N
             continue
         if meets(search, demand, last.best):
             return last.best
-        splits += search.engine.saw_continuum and not demand.width_give
+        if search.engine.saw_continuum and not demand.width_give:
+            effort += max(1, search.waited)
         halves = split(search, demand, window, last.best)
-        if halves is None or splits > _EXACT_SPLITS:
+        if halves is None or effort > _EXACT_EFFORT:
             return None
         windows[index : index + 1] = halves
     return None

@@ -47,4 +47,6 @@ def bisect(search: Search, beating: Beating, out_of_reach: fmpq) -> None:
         elif all(window.is_empty for window in attempt):
             search.prove(level, cases(attempt))
         if not lead and search.engine.saw_continuum:
-            tried, closing = value, close  # a continuum could be improved on for ever
+            # A continuum could be improved on for ever, by less and less.
+            is_slight = search.value is not None and abs(search.value - value) <= allowed / 4
+            tried, closing = search.value if is_slight else value, close
