@@ -1,6 +1,7 @@
 """Small proofs that no solver wrote. Each sits on the edge of one rule, and is then pushed over."""
 
 from fractions import Fraction
+from itertools import product
 
 import pytest
 
@@ -25,6 +26,16 @@ def flat(player, level):
     """A root's table that allows every strategy."""
     level = str(level)
     return table(player, None, [[0, 0, level], [0, 1, level, level], [0, 2, level]])
+
+
+def grid(player, parent, level, exceptions, keep=lambda above, own: True, cuts=()):
+    """A table below a parent without cuts, with one level at all corners but the exceptions."""
+    entries = []
+    for above, own in product(range(3), range(3 + 2 * len(cuts))):
+        corners = exceptions.get((above, own), [level] * (1 + above % 2) * (1 + own % 2))
+        if keep(above, own):
+            entries.append([above, own, *map(str, corners)])
+    return table(player, parent, entries, cuts)
 
 
 def assert_edge(game, true, false, cause):
@@ -87,12 +98,23 @@ def test_the_tighter_of_a_spread_bound_and_a_limit_decides_strictness():
     question = {"objective": "spread", "max_spread": "3"}
     true, false = (claim(game, question, bound, *cases) for bound in (3, 3 + HAIR))
     assert_edge(game, true, false, "table of 'B'")
+    assert eg.check(game, claim(game, question | {"max_spread": "2"}, 100, *cases))
 
 
 def test_cases_leave_no_gap():
     game = lone(A=0, B=3)
     true, false = (claim(game, {"objective": "spread"}, 2, *by_least_payoff(x)) for x in (0, -HAIR))
     assert_edge(game, true, false, "table of 'A'")
+
+
+@pytest.mark.parametrize("relative, eps", [(False, Fraction(1, 100)), (True, Fraction(1, 2))])
+def test_the_gap_may_be_eps_and_no_more(relative, eps):
+    game, found = lone(V="1/100"), {"status": "solved", "profile": {"V": "0"}, "value": "1/100"}
+    true, false = (
+        claim(game, {"eps": str(x), "relative": relative}, "1/50", [flat("V", "1/50")]) | found
+        for x in (eps, eps - HAIR)
+    )
+    assert_edge(game, true, false, "more than eps allows")
 
 
 def test_two_players_kept_apart():
@@ -112,9 +134,10 @@ def test_a_player_without_a_table_counts_at_its_best(weight, most):
     assert_edge(game, true, false, "but the tables prove")
 
 
-def test_the_worst_case_gives_the_bound():
+@pytest.mark.parametrize("last", [table("V", None, [], offset=-5), flat("V", -5)])
+def test_the_highest_case_gives_the_bound(last):
     game, question = lone(V=1), {"max_spread": "0"}
-    cases = {"up_to": "1", "tables": [flat("V", 1)]}, [table("V", None, [], offset=-5)]
+    cases = {"up_to": "1", "tables": [flat("V", 1)]}, [last]
     true, false = (claim(game, question, bound, *cases) for bound in (1, -5))
     assert_edge(game, true, false, "but the tables prove")
 
@@ -150,6 +173,21 @@ def test_a_multiplier_on_a_payoff_limit():
     assert_edge(game, true, false, "is too low")
 
 
+def test_a_multiplier_on_a_limit_counts_only_the_side_within_it():
+    game, question = hub("abc", "a + b + c", "-1"), {"at_least": {"V": "3/2"}}
+    true, false = (
+        claim(game, question, level, [table("V", None, [[0, 0, level]])]) for level in ("3", "3/2")
+    )
+    assert_edge(game, true, false, "is too low")
+
+
+@pytest.mark.parametrize("corners", [[1, 1 - HAIR], [1 - HAIR, 1]])
+def test_both_ends_of_the_own_cell_count(corners):
+    game, low = lone(V=1), flat("V", 1)
+    low["entries"][1][2:] = map(str, corners)
+    assert_edge(game, claim(game, {}, 1, [flat("V", 1)]), claim(game, {}, 1, [low]), "0, 1 is too")
+
+
 def test_a_track_is_followed_between_the_corners():
     # Where V is indifferent, a + b = 1, and a*b peaks at 1/4. Corners alone cannot show that.
     game = hub("ab", "a*b", "a*b + a + b - 1")
@@ -161,13 +199,61 @@ def test_a_track_is_followed_between_the_corners():
     assert_edge(game, proof(Fraction(1, 4)), proof(Fraction(1, 4) - HAIR), "0, 2 is too low")
 
 
-def test_a_child_that_its_parent_does_not_list_still_counts():
-    game = lone(A=0, B=3)
-    child = table("B", "A", [[above, own] for above in range(3) for own in range(3)])
-    for entry in child["entries"]:
-        entry += ["3"] * (1 + entry[0] % 2) * (1 + entry[1] % 2)
-    true, false = (claim(game, {}, level, [flat("A", level), child]) for level in (3, 3 - HAIR))
+def test_two_tracks_that_cross_are_not_taken_for_one():
+    # V is indifferent where a = 1/2 or b = 1/2, and earns up to 1 there.
+    game = hub("ab", "a", "a + (2*a - 1)*(2*b - 1)")
+
+    def proof(level):
+        child = grid("V", "a", 2, {(1, 2): [level, level]}, cuts=["1/2"])
+        return claim(game, {}, 2, [flat("a", 2), child])
+
+    assert_edge(game, proof(1), proof("1/2"), "1, 2 is too low")
+
+
+def test_a_track_bounds_only_a_mixed_strategy():
+    # Loose curves on a and b peak together, far from the line on which V is indifferent.
+    game = hub("ab", "0", "a + b - 1/10")
+    bulge = {"curves": [[2, 1, ["0", "4", "-4"], ["1"]]]}
+    children = [grid(name, "V", 0, {(2, 1): [1, 1]}) | bulge for name in "ab"]
+
+    def proof(level):
+        root = table("V", None, [[0, 0, "0"], [0, 1, "0", "0"], [0, 2, str(level)]])
+        return claim(game, {"weights": {"V": "0"}}, level, [root, *children])
+
+    assert_edge(game, proof(2), proof(1), "0, 2 is too low")
+
+
+def test_the_own_position_is_not_taken_for_the_parents():
+    game = hub("a", "a", "a")
+    true, false = (
+        claim(game, {}, 1, [flat("a", 1), grid("V", "a", 1, {(1, 1): [0, 0, corner, 1]})])
+        for corner in (1, 1 - HAIR)
+    )
+    assert_edge(game, true, false, "1, 1 is too low")
+
+
+@pytest.mark.parametrize(
+    "highest", [{(0, 2): [5]}, {(1, 0): [3, 5]}, {(1, 1): [3, 5, 5, 3]}, {(2, 1): [3, 5]}]
+)
+def test_a_child_that_its_parent_does_not_list_counts_at_its_highest(highest):
+    game, child = lone(A=0, B=3), grid("B", "A", 3, highest)
+    true, false = (claim(game, {}, level, [flat("A", level), child]) for level in (5, 5 - HAIR))
     assert_edge(game, true, false, "is too low")
+
+
+def test_an_unlisted_child_with_a_single_interval_counts_at_its_highest():
+    # B and C play matching pennies, so B has no entry for a pure strategy.
+    game = eg.Game(
+        [
+            {"name": "A", "neighbors": [], "payoffs": [0, 0]},
+            {"name": "B", "neighbors": ["C"], "payoffs": [[0, -1], [-1, 0]]},
+            {"name": "C", "neighbors": ["B"], "payoffs": [[-1, 0], [0, -1]]},
+        ]
+    )
+    b = grid("B", "A", 0, {(1, 1): [0, 3, 3, 0]}, lambda above, own: own == 1)
+    c = grid("C", "B", 0, {}, lambda above, own: above == 1 or own == 2 - above)
+    true, false = (claim(game, {}, level, [flat("A", level), b, c]) for level in (3, 3 - HAIR))
+    assert_edge(game, true, false, "0, 1 is too low")
 
 
 def test_an_empty_table_excuses_the_others_from_bounds_but_not_from_entries():
