@@ -77,7 +77,7 @@ def confirm_equilibria(game: Game, profiles: Iterable[Mapping[Any, Any]]) -> Non
     plain_game = _plain_game(game)
     for profile in profiles:
         try:
-            checker.verify(plain_game, _plain_profile(game, profile))
+            checker.verify(plain_game, _plain_profile(game, profile), max_work=None)
         except (reading.Rejected, reading.Malformed) as error:
             raise InternalError(f"a result failed its own check: {error}") from None
 

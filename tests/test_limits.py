@@ -154,6 +154,24 @@ def test_a_small_certificate_that_asks_for_years_of_checking(refusals):
         assert "steps, past the limit" in message
 
 
+def test_long_numbers_count_as_work(refusals):
+    players = star(10, [list(range(1024))] * 2)
+    Path("star").write_text(game_text(*players))
+    Path("long").write_text(
+        json.dumps({player["name"]: "1e-10000" for player in players} | {"hub": 0})
+    )
+    Path("many").write_text(
+        game_text(*({"name": f"p{i}", "payoffs": [["1e10000"]] * 2} for i in range(6000)))
+    )
+    Path("swells.gz").write_bytes(gzip.compress(b" " * (1 << 22)) * 60)
+    runs = [["checker", name, "profile"] for name in ("many", "swells.gz")]
+    runs += [
+        ["checker", "star", "long", "10000000"],
+        ["check", "star", "long", "--max-work", "10000000"],
+    ]
+    assert all(map(names_a_limit, refusals(runs)))
+
+
 def test_short_expressions_for_huge_tables():
     hub, *leaves = star(16, ["n0", "n1"])
     with pytest.raises(eg.InputError, match="30,000,000 entries in all"):

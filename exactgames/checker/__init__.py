@@ -9,7 +9,7 @@ from __future__ import annotations
 
 import re
 
-from .cases import MAX_WORK
+from .cases import MAX_WORK as MAX_WORK
 from .certificates import verify_certificate
 from .profiles import equilibrium_payoffs, total
 from .reading import Game, Malformed, Rejected, Unchecked, quote, show
@@ -24,7 +24,7 @@ def is_certificate(data: object) -> bool:
 def verify(game: Game, data: object, max_work: int | None = MAX_WORK) -> str:
     """Return what a certificate or a bare profile proves. Every other outcome is an exception."""
     if not (isinstance(data, dict) and is_certificate(data)):
-        welfare = total(list(equilibrium_payoffs(game, data).values()))
+        welfare = total(list(equilibrium_payoffs(game, data, max_work).values()))
         return (
             f"The profile is an exact Nash equilibrium with welfare {show(welfare)}; "
             "nothing is claimed about other equilibria."

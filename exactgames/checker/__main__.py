@@ -2,8 +2,10 @@
 
 import gzip
 import importlib.util
+import re
 import sys
 import zlib
+from collections.abc import Iterator
 from pathlib import Path
 
 if not __package__:  # run as a folder: make that folder a package, without its surroundings
@@ -15,32 +17,41 @@ if not __package__:  # run as a folder: make that folder a package, without its 
         _spec.loader.exec_module(sys.modules[_spec.name])
         __package__, __spec__ = _spec.name, None
 
-from . import verify
+from . import MAX_WORK, verify
 from .reading import Malformed, Rejected, Unchecked, parse_json, read_game
 
 MAX_BYTES = 1 << 30
 
 
+def _chunks(path: str) -> Iterator[bytes]:
+    packed, size = path.endswith(".gz"), 0
+    limit = min(MAX_BYTES, (1 << 27) + 100 * Path(path).stat().st_size) if packed else MAX_BYTES
+    with (gzip.open if packed else open)(path, "rb") as stream:
+        while chunk := stream.read(1 << 20):
+            if (size := size + len(chunk)) > limit:
+                raise Malformed(f"the file is past the limit of {limit:,} bytes")
+            yield chunk
+
+
 def _load(path: str) -> object:
     try:
-        with (gzip.open if path.endswith(".gz") else open)(path, "rb") as stream:
-            data = stream.read(MAX_BYTES + 1)
-        if len(data) > MAX_BYTES:
-            raise Malformed(f"the file is past the limit of {MAX_BYTES:,} bytes")
-        return parse_json(data.decode("utf-8-sig"))
+        if path.endswith(".gz"):
+            sum(map(len, _chunks(path)))  # a file that swells is refused before any of it is kept
+        return parse_json(b"".join(_chunks(path)).decode("utf-8-sig"))
     except (OSError, EOFError, UnicodeDecodeError, zlib.error) as error:
         raise Malformed(f"cannot read it: {error}") from None
 
 
-def main(paths: list[str]) -> tuple[int, str]:
-    if len(paths) != 2:
-        return 2, "usage: python exactgames/checker GAME CERTIFICATE_OR_PROFILE"
+def main(arguments: list[str]) -> tuple[int, str]:
+    *paths, max_work = arguments if len(arguments) == 3 else [*arguments, str(MAX_WORK)]
+    if len(paths) != 2 or not re.fullmatch("[0-9]{1,30}", max_work):
+        return 2, "usage: python exactgames/checker GAME CERTIFICATE_OR_PROFILE [MAX_WORK]"
     try:
         game = read_game(_load(paths[0]))
     except (Malformed, Rejected) as error:
         return 2, f"error: {paths[0]}: {error}"
     try:
-        return 0, f"verified: {verify(game, _load(paths[1]))}"
+        return 0, f"verified: {verify(game, _load(paths[1]), int(max_work))}"
     except Rejected as error:
         return 1, f"rejected: {error}"
     except (Malformed, Unchecked) as error:
@@ -48,7 +59,10 @@ def main(paths: list[str]) -> tuple[int, str]:
 
 
 if __name__ == "__main__":
-    code, line = main(sys.argv[1:])
+    try:
+        code, line = main(sys.argv[1:])
+    except MemoryError:  # Python's own exit code would mean "rejected"
+        code, line = 2, "error: out of memory"
     stream = sys.stderr if code == 2 else sys.stdout
     print(line.encode(stream.encoding, "backslashreplace").decode(stream.encoding), file=stream)
     sys.exit(code)

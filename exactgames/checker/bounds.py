@@ -52,8 +52,10 @@ def work(game: Game, table: Table) -> int:
         for own in range(2 * len(table.cuts) - 1)
     )
     pairing = 1 << max(len(listed) - 7, 0)  # corners are mixed in pairs where a limit cuts a box
-    degree = sum(each.degree for each in (table, *table.children.values()))
-    return (corners + len(table.cuts)) * len(table.parent_cuts) * (6 * pairing + degree**2)
+    family = table, *table.children.values()
+    degree, bits = sum(each.degree for each in family), sum(each.bits for each in family)
+    each_corner = 6 * pairing + degree**2 + (bits // 1000) ** 2
+    return (corners + len(table.cuts)) * len(table.parent_cuts) * each_corner
 
 
 def _contradictory(limits: Sequence[Limit]) -> bool:

@@ -14,9 +14,9 @@ from .reading import (
     Malformed,
     Rational,
     Rejected,
-    Unchecked,
     fields,
     items,
+    limit_work,
     name_in,
     rational,
     show,
@@ -24,7 +24,7 @@ from .reading import (
 from .steps import Limit
 from .tables import read_tables
 
-MAX_WORK = 10**9  # corners to visit, beyond an allowance for each entry that the proof lists
+MAX_WORK = 5 * 10**7  # corners to visit, beyond an allowance for each entry that the proof lists
 _WORK_PER_ENTRY = 1000
 
 
@@ -41,8 +41,7 @@ def verify_proof(
         for case in tables
         for table in case.values()
     )
-    if max_work is not None and needed > max_work:
-        raise Unchecked(f"the proof asks for {needed:,} steps, past the limit of {max_work:,}")
+    limit_work("the proof", needed, max_work)
 
     # What a rival's payoffs are known to satisfy: all exceed `floor`, and they span `width`.
     floor = bound if question.objective == "maximin" else None

@@ -31,7 +31,7 @@ def verify_certificate(game: Game, data: object, max_work: int | None) -> str:
     if status not in ("solved", "stopped"):
         raise Rejected(f"the status {quote(status)} is unknown")
 
-    value, found = _verify_profile(game, question, certificate)
+    value, found = _verify_profile(game, question, certificate, max_work)
     bound = None if certificate["bound"] is None else rational(certificate["bound"], "the bound")
     if bound is None and certificate["proof"] != []:
         raise Rejected("there is a proof, but no bound")
@@ -56,12 +56,14 @@ def verify_certificate(game: Game, data: object, max_work: int | None) -> str:
     return "; ".join(clauses) + "."
 
 
-def _verify_profile(game: Game, question: Question, certificate: dict[str, Any]) -> tuple[Any, str]:
+def _verify_profile(
+    game: Game, question: Question, certificate: dict[str, Any], max_work: int | None
+) -> tuple[Any, str]:
     if certificate["profile"] is None:
         if certificate["value"] is not None:
             raise Rejected("there is a value, but no profile")
         return None, "No equilibrium is given"
-    payoffs = equilibrium_payoffs(game, certificate["profile"])
+    payoffs = equilibrium_payoffs(game, certificate["profile"], max_work)
     value, claimed = question.value(payoffs), read_number(certificate["value"], "the value")
     if value != claimed:
         raise Rejected(f"the value is given as {show(claimed)}, but it is {show(value)}")

@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any
 
+from .algebraic import length
 from .notation import read_number
-from .reading import Game, Malformed, Rejected, name_in, quote, show
+from .reading import Game, Malformed, Rejected, limit_work, name_in, quote, show
 
 Number = Any  # an int, a Fraction or an algebraic Real: all add, multiply and compare exactly
 
@@ -26,9 +27,15 @@ def total(terms: Sequence[Number]) -> Number:
     return total(terms[: len(terms) // 2]) + total(terms[len(terms) // 2 :])
 
 
-def equilibrium_payoffs(game: Game, data: object) -> dict[str, Number]:
+def equilibrium_payoffs(game: Game, data: object, max_work: int | None) -> dict[str, Number]:
     """Each player's expected payoff. Raises unless the profile is an exact equilibrium."""
     profile = _read_profile(game, data)
+    needed = sum(
+        40 * (length(*map(profile.get, player.neighbors)) // 2000) ** 2 << len(player.neighbors)
+        for player in game.values()
+        if len(player.neighbors) > 3  # smaller ones cost little more than reading the numbers
+    )
+    limit_work("the profile", needed, max_work)
     payoffs, regrets, better = {}, {}, {}
     for name, player in game.items():
         others = [profile[neighbor] for neighbor in player.neighbors]

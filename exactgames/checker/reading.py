@@ -19,6 +19,7 @@ MAX_NEIGHBORS = 16
 
 _COMMON = re.compile(r"(-?[0-9]{1,600})(?:/([1-9][0-9]{0,599}))?")
 _FRACTION = re.compile(r"([-+]?)([0-9]+)(?:/([0-9]+))?")
+_EXPONENT = re.compile(r"[eE](?<=[0-9.].)[-+]?0*([0-9]{3,5})\b")
 _DECIMAL = re.compile(r"([-+]?)(?=\.?[0-9])([0-9]*)(?:\.([0-9]*))?(?:[eE]([-+]?[0-9]{1,9}))?")
 
 
@@ -61,8 +62,15 @@ def show(number: object) -> str:
     return f"about {rounding.divide(number.numerator, number.denominator).normalize(rounding):g}"
 
 
+def limit_work(what: str, steps: int, max_work: int | None) -> None:
+    if max_work is not None and steps > max_work:
+        raise Unchecked(f"{what} asks for {steps:,} steps, past the limit (max work {max_work:,})")
+
+
 def parse_json(text: str) -> Any:
     """Parse JSON, leaving all numbers but short integers as text, to be read exactly."""
+    if sum(int(match[1]) for match in _EXPONENT.finditer(text)) > 100 * MAX_DIGITS:
+        raise Malformed(f"its exponents add up to more than the limit of {100 * MAX_DIGITS:,}")
     try:
         return json.loads(
             text,
@@ -173,12 +181,15 @@ def read_game(data: object) -> Game:
             raise Malformed(f"{place}: a repeated name")
         if len(neighbors) > MAX_NEIGHBORS:
             raise Malformed(f"{place} has more than {MAX_NEIGHBORS} neighbors")
+        tables = items(entry["payoffs"], f"{place}.payoffs", 2)
+        if not all(isinstance(table, list) for table in tables):
+            raise Malformed(f"{place} needs plain tables, which `exactgames convert` writes")
         zero, one = (
             [
                 rational(x, place)
                 for x in items(table, f"{place}: a plain table", 2 ** len(neighbors))
             ]
-            for table in items(entry["payoffs"], f"{place}.payoffs", 2)
+            for table in tables
         )
         game[name] = Player(neighbors, (zero, one))
     if not game:

@@ -13,6 +13,8 @@ from .curves import holds_on_track, line, plus
 from .reading import Player, Rational, Rejected, quote
 from .tables import Entry, Ratio, Table, ends, free_table, highest
 
+_REMEMBERED = 10_000  # choices of the children's cells; more would only fill the memory
+
 
 class Limit(NamedTuple):
     """sign * (payoff - level) must be positive, or may also be zero if it is not strict."""
@@ -79,6 +81,8 @@ class Step:
                 ]
             for cells in product(*[child.rows[own] for child in self.listed]):
                 if (cells, kind) not in self.live:
+                    if len(self.live) > _REMEMBERED:
+                        self.live, self.restricted = {}, {(): self.restricted[()]}
                     self.live[cells, kind] = list(self._live_boxes(cells, kind))
                 if not self.live[cells, kind]:
                     continue

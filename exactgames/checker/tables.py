@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 from fractions import Fraction
-from itertools import pairwise
+from itertools import chain, pairwise
 from typing import Any
 
 from .curves import Function, line
@@ -33,6 +33,7 @@ class Table:
     rows: dict[int, dict[int, Entry]] = field(default_factory=dict)  # [parent's cell][own cell]
     curves: dict[tuple[int, int], Function] = field(default_factory=dict)
     degree: int = 0  # the most coefficients in one of its curves
+    bits: int = 0  # the longest of its cuts and corners
     children: dict[str, Table] = field(default_factory=dict)
 
     def function(self, above: int, own: int, with_curve: bool) -> Function:
@@ -78,8 +79,10 @@ def read_tables(game: Game, data: object) -> dict[str, Table]:
         table = Table(
             name, parent, cuts, offset, NO_PARENT if parent is None else tables[parent].cuts
         )
+        numbers = list(cuts)
         for entry in items(item["entries"], place):
-            _read_entry(table, items(entry, place), place)
+            numbers += _read_entry(table, items(entry, place), place)
+        table.bits = max(map(int.bit_length, chain.from_iterable(numbers)))
         for curve in items(item.get("curves", []), place):
             _read_curve(table, items(curve, f"{place}: a curve", 4), place)
         if parent is not None:
@@ -105,7 +108,7 @@ def _read_cells(table: Table, data: list[Any], place: str) -> tuple[int, int]:
     return above, own
 
 
-def _read_entry(table: Table, data: list[Any], place: str) -> None:
+def _read_entry(table: Table, data: list[Any], place: str) -> list[Ratio]:
     above, own = _read_cells(table, data, place)
     row, width = table.rows.setdefault(above, {}), 1 + own % 2
     if own in row:
@@ -114,6 +117,7 @@ def _read_entry(table: Table, data: list[Any], place: str) -> None:
         raise Malformed(f"{place}: the entry for cells {above}, {own} needs one bound a corner")
     corners = [ratio(number, place) for number in data[2:]]
     row[own] = [corners[:width], corners[width:]] if above % 2 else [corners]
+    return corners
 
 
 def _read_curve(table: Table, data: list[Any], place: str) -> None:
