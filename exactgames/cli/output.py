@@ -83,10 +83,14 @@ def draw(thing: object, path: str | None) -> None:
             plot(thing, path)
 
 
+def shows_progress() -> bool:
+    return bool(sys.stderr and sys.stderr.isatty())
+
+
 @contextmanager
 def status_line(text: str) -> Iterator[Callable[[str], None]]:
     """Show a spinner and a line that can be replaced, on stderr and on a terminal only."""
-    if not (sys.stderr and sys.stderr.isatty()):
+    if not shows_progress():
         yield lambda text: None
         return
     from rich.console import Console

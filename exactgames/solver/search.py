@@ -14,6 +14,7 @@ from exactgames.solver.engine import Engine, Proof
 from exactgames.solver.question import Question
 
 FINEST = fmpq(1, 10**30)  # where a search for an exact answer gives up on a continuum
+_HAIR = fmpq(1, 10**24)
 _PATIENCE = 8  # rounds spent on making an answer exact, once it is good enough
 
 Progress = Callable[[fmpq | None, fmpq | None], None]  # called with the value and the bound
@@ -40,7 +41,7 @@ class Round(NamedTuple):
     best: Candidate | None
 
 
-class _Scored(NamedTuple):
+class Scored(NamedTuple):
     value: fmpq
     candidate: Candidate
 
@@ -50,7 +51,7 @@ class Search:
 
     def __init__(self, engine: Engine, question: Question, progress: Progress) -> None:
         self.engine, self.question, self.progress = engine, question, progress
-        self.found: _Scored | None = None
+        self.found: Scored | None = None
         self.proved: tuple[fmpq | None, Sequence[Case]] = None, ()  # cases alone: infeasible
         self.tolerance = question.eps or FINEST
         self.waited = 0  # rounds that the last question spent on making its answer exact
@@ -68,11 +69,13 @@ class Search:
             return
         value = to_fmpq(self.question.value(candidate.payoffs))
         if replace or not self.found or self.question.sense * (value - self.found.value) > 0:
-            self.found = _Scored(value, candidate)
+            self.found = Scored(value, candidate)
             self.progress(self.value, self.bound)
 
     def prove(self, bound: fmpq | None, cases: Sequence[Case]) -> None:
-        self.proved = bound, cases
+        """A finer table can give a slightly worse bound, and then the earlier proof stays."""
+        if bound is None or self.bound is None or self.question.sense * (bound - self.bound) <= 0:
+            self.proved = bound, cases
         self.progress(self.value, self.bound)
         if self.question.relative and self.question.sense > 0 and bound is not None and bound <= 0:
             raise not_positive(f"it is at most {rational_text(bound)}")
@@ -98,8 +101,8 @@ class Search:
         """
         engine = self.engine
         engine.ask(weights, lambda player: (*self._required(player), *window))
-        exact: _Scored | None = None
-        near: _Scored | None = None  # misses some limit, but not by much
+        exact: Scored | None = None
+        near: Scored | None = None  # misses some limit, but not by much
         self.waited = 0
         while (bound := engine.sweep()) is not None:
             proof = engine.proof()
@@ -110,14 +113,14 @@ class Search:
                 node for node, missed in engine.misses.items() if self._far(missed, window, slack)
             ]
             if solved and not far:
-                found = _Scored(
+                found = Scored(
                     bound - total(engine.gaps.values()),
                     Candidate(engine.strategies(), list(engine.payoffs)),
                 )
                 if not engine.misses:
                     exact = found if not exact or found.value > exact.value else exact
                 elif engine.saw_continuum and (not near or found.value >= near.value):
-                    near = found
+                    near = near if self.waited and near else found  # later ones are only longer
             allowed = gap_allowed(best.value if (best := exact or near) else None, bound)
             enough = next((s for s in (exact, near) if s and bound - s.value <= allowed), None)
             if best := enough or best:
@@ -127,6 +130,9 @@ class Search:
                 closable = bound != enough.value and engine.gap_can_close()
                 if self.waited > _PATIENCE or (enough is exact and not closable):
                     return
+                if engine.saw_continuum and self._misses_by_a_hair(min(self.tolerance**4, _HAIR)):
+                    self.waited = _PATIENCE
+                    return
                 if enough is exact:
                     allowed = ZERO
             engine.refine(allowed, engine.misses)
@@ -135,6 +141,11 @@ class Search:
     def _required(self, player: int) -> list[Limit]:
         sides = ((1, self.question.at_least), (-1, self.question.at_most))
         return [Limit(sign, levels[player]) for sign, levels in sides if player in levels]
+
+    def _misses_by_a_hair(self, hair: fmpq) -> bool:
+        """Then the limit is met at an irrational point, most likely, and waiting is in vain."""
+        misses = [by for missed in self.engine.misses.values() for _, by in missed]
+        return bool(misses) and 0 < max(misses) < hair
 
     def _far(self, missed: list[tuple[Limit, fmpq]], window: Sequence[Limit], slack: fmpq) -> bool:
         return any(

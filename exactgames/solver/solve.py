@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
@@ -19,6 +20,7 @@ from exactgames.solver.outright import meet_outright
 from exactgames.solver.question import DEFAULT_EPS, Question, ask
 from exactgames.solver.result import Answer, Interrupted, Result, checked_result
 from exactgames.solver.search import FINEST, Progress, Search, not_positive
+from exactgames.solver.spare import Spare
 
 
 def solve(
@@ -67,29 +69,44 @@ def answer_question(
     game: Game,
     question: Question,
     deadline: Deadline,
-    progress: Progress = lambda *_: None,
+    progress: Progress | None = None,
     exact: bool = False,
+    checking: Callable[[], None] = lambda: None,
 ) -> Result:
     history: list[tuple[fmpq | None, fmpq | None]] = []
+    spare = Spare(game, question)
 
     def record(value: fmpq | None, bound: fmpq | None) -> None:
         if history[-1:] != [(value, bound)]:
             history.append((value, bound))
-            progress(value, bound)
+            if progress:
+                progress(spare.value if value is None else value, bound)
 
     if exact and not question.eps:  # no rational bound meets an irrational optimum
         question = replace(question, eps=to_fmpq(DEFAULT_EPS))
     with collector_paused():
-        search = Search(Engine(game, deadline), question, record)
+        search, interrupted = Search(Engine(game, deadline), question, record), False
         try:
+            if progress or deadline.remaining() is not None:
+                spare.find(deadline)
             answer = _run_exactly(game, search) if exact else _run(search)
         except BudgetError as error:
-            answer = known_so_far(search, str(error))
+            answer = known_so_far(search, str(error), spare)
         except KeyboardInterrupt:
-            answer = known_so_far(search, "interrupted")
-            raise Interrupted(checked_result(game, question, answer, history)) from None
-        search.engine.release()  # its memory is better spent on the check
-        return checked_result(game, question, answer, history)
+            if not search.found:
+                spare.find_in_haste()
+            answer, interrupted = known_so_far(search, "interrupted", spare), True
+        try:
+            checking()
+            search.engine.release()  # its memory is better spent on the check
+            result = checked_result(game, question, answer, history)
+        except KeyboardInterrupt:  # the first Ctrl-C loses nothing, wherever it strikes
+            if interrupted:
+                raise
+            result, interrupted = checked_result(game, question, answer, history), True
+    if interrupted:
+        raise Interrupted(result)
+    return result
 
 
 def _run(search: Search) -> Answer:
@@ -130,12 +147,12 @@ def _run_exactly(game: Game, search: Search) -> Answer:
     )
 
 
-def known_so_far(search: Search, reason: str | None) -> Answer:
+def known_so_far(search: Search, reason: str | None, spare: Spare | None = None) -> Answer:
     bound, cases = search.proved
     answer = Answer("stopped", None, None, None, bound, () if bound is None else cases, reason)
-    if search.found is None:
+    if not (found := search.found or (spare and spare.found)):
         return answer
-    value, (strategies, payoffs) = search.found
+    value, (strategies, payoffs) = found
     if not (search.question.eps or search.question.is_met_by(payoffs)):
         return answer
     return replace(answer, strategies=strategies, payoffs=payoffs, value=value)

@@ -140,6 +140,7 @@ def test_a_stop_keeps_the_best_so_far(cli, monkeypatch, code, reason):
 
     monkeypatch.setattr(budget, "time", clock)
     monkeypatch.setattr(solve, "progress_text", strike)
+    monkeypatch.setattr(solve, "shows_progress", lambda: True)
     flags = ("--eps", "1e-28", "--time-limit", 60, "--json", "-o", "c.json")
     run = cli("solve", "example:quadratic", *flags)
     assert (run.code, run.json["status"]) == (code, "stopped") and reason in run.json["reason"]

@@ -87,13 +87,36 @@ def solve_interrupted(game, question, at_call):
 @pytest.mark.parametrize("name, question", QUESTIONS.values(), ids=QUESTIONS)
 def test_an_interrupt_can_strike_anywhere(name, question):
     game = known.load(name)
-    eg.solve(game, **question)  # so that imports are not among the calls
+    finished = eg.solve(game, **question)  # also so that imports are not among the calls
     length = solve_interrupted(game, question, None)[1]
     results = [solve_interrupted(game, question, length * k // 7)[0] for k in range(1, 7)]
-    assert any(results)
-    for result in filter(None, results):
-        assert_stopped_and_true(game, result)
-        assert result.reason == "interrupted"
+    assert all(results) and results[0].status == "stopped"
+    for result in results:
+        if result != finished:  # as it is when only the final check was interrupted
+            assert_stopped_and_true(game, result)
+            assert result.reason == "interrupted"
+
+
+def test_an_interrupt_of_the_final_check_loses_nothing():
+    game = known.load("quadratic")
+    finished, length = eg.solve(game), solve_interrupted(game, {}, None)[1]
+    assert solve_interrupted(game, {}, length - 100)[0] == finished
+
+
+def test_a_large_game_has_an_equilibrium_early_and_a_bound_that_never_worsens(clock):
+    game = eg.generate("generic", shape="tree3", players=60, seed=1)
+    length, results = length_of_run(clock, game), []
+    for tenths in range(5, 11):
+        clock()
+        results.append(eg.solve(game, time_limit=length * tenths // 10))
+    assert all(oracle.is_equilibrium(game, result.profile) for result in results)
+    bounds = [result.bound for result in results if result.bound is not None]
+    assert len(bounds) > 2 and bounds == sorted(bounds, reverse=True)
+
+
+def test_a_limit_that_is_not_reached_changes_nothing():
+    game = eg.generate("ties", shape="tree3", players=40)
+    assert eg.solve(game, time_limit=10**9) == eg.solve(game)
 
 
 @pytest.mark.parametrize("code", [3, 130])

@@ -10,7 +10,7 @@ from flint import fmpq
 
 from exactgames.budget import Deadline
 from exactgames.cli import options
-from exactgames.cli.output import Exit, draw, print_json, status_line
+from exactgames.cli.output import Exit, draw, print_json, shows_progress, status_line
 from exactgames.cli.results import print_result, progress_text, result_document
 from exactgames.formats import read
 from exactgames.formats.files import write_file
@@ -97,7 +97,12 @@ def command(
     try:
         with status_line("Solving") as show:
             result = answer_question(
-                game, question, deadline, lambda *now: show(progress_text(*now)), exact
+                game,
+                question,
+                deadline,
+                (lambda *now: show(progress_text(*now))) if shows_progress() else None,
+                exact,
+                checking=lambda: show("Checking the result"),
             )
         code = _EXITS[result.status]
     except Interrupted as interrupt:
