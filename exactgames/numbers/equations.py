@@ -11,6 +11,7 @@ from exactgames.numbers import sums
 from exactgames.numbers.algebraic import Algebraic, Exact, enclosure, from_parts, parts
 from exactgames.numbers.fields import Element, X, in_common_field, irrational_roots, substitute
 from exactgames.numbers.rational import ONE, ZERO, simplest_between
+from exactgames.numbers.roots import descartes_bound
 
 
 def real_roots(
@@ -24,6 +25,10 @@ def real_roots(
     if poly.is_zero():
         raise ValueError("every number is a root of the zero polynomial")
     low, high = (fmpq(end) if isinstance(end, int) else end for end in (low, high))
+    if isinstance(low, fmpq) and isinstance(high, fmpq) and low < high:
+        ends: list[Exact] = [end for end in (low, high) if not poly(end)]
+        if not descartes_bound(fmpq_poly(poly).numer(), low, high):  # no need to factor
+            return ends
     outer_low = None if low is None else enclosure(low, ONE)[0]
     outer_high = None if high is None else enclosure(high, ONE)[1]
     roots: list[Exact] = []

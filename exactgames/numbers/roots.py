@@ -133,14 +133,14 @@ def isolate(poly: fmpz_poly, low: fmpq | None, high: fmpq | None) -> Iterator[Ro
         a, b = pending.pop()
         if (low is not None and b <= low) or (high is not None and a >= high):
             continue
-        changes = _descartes_bound(poly, a, b)
+        changes = descartes_bound(poly, a, b)
         if changes == 1:
             yield Root(coefficients, a, b)
         elif changes:
             pending += [((a + b) / 2, b), (a, (a + b) / 2)]
 
 
-def _descartes_bound(poly: fmpz_poly, low: fmpq, high: fmpq) -> int:
+def descartes_bound(poly: fmpz_poly, low: fmpq, high: fmpq) -> int:
     """At least the number of roots in (low, high), and exactly that if it is 0 or 1."""
     on_unit = fmpq_poly(poly)(fmpq_poly([low, high - low])).numer()
     on_positives = fmpz_poly(on_unit.coeffs()[::-1])(fmpz_poly([1, 1]))

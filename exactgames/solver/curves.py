@@ -7,7 +7,7 @@ handed up the tree as such. Only the top of the chain takes its maximum.
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from flint import fmpq
@@ -42,14 +42,17 @@ def _entry(child: Node, above: Cell, own: Cell) -> Function:
     return table.curves.get((above, own)) or Function.line(corners(table.rows[above][own]))
 
 
-def _track(node: Node, own: Cell, below: Cells, box: Box) -> Track | None:
-    gains = [fmpq(gain) for gain in box.gains]
+def _is_track(own: Cell, box: Box) -> bool:
+    gains = box.gains
     if box.limits or len(gains) > (1 if own.is_open else 4 if own.kind == Kind.MIXED else 2):
-        return None
+        return False
+    return len(gains) < 4 or (gains[0] - gains[1]) * (gains[2] - gains[3]) > 0
+
+
+def _track(node: Node, own: Cell, below: Cells, box: Box) -> Track:
+    gains = [fmpq(gain) for gain in box.gains]
     axes = [IDENTITY][: len(gains) - 1]
     if len(gains) == 4:
-        if (gains[0] - gains[1]) * (gains[2] - gains[3]) <= 0:
-            return None
         first, last = Function.line(gains[::2]).top, Function.line(gains[1::2]).top
         axes.append(ratio(first, first - last))
     spans = project(gains, own.kind, [(ZERO, ONE)] * len(axes), 0) if axes else [(ZERO, ONE)]
@@ -72,7 +75,10 @@ def _unlisted(child: Node, above: Cell) -> Function:
 
 
 def follow_curves(
-    node: Node, own: Cell, combinations: Sequence[tuple[Cells, list[Box]]]
+    node: Node,
+    own: Cell,
+    combinations: Sequence[tuple[Cells, list[Box]]],
+    lines: Mapping[Cell, list[Line]],
 ) -> Iterator[tuple[Cell, Function | None, Line | None]]:
     """For each cell of the parent where every box is a track: a curve, and a tighter bound."""
     by_above: dict[Cell, list[tuple[Cells, Box]]] = {}
@@ -80,9 +86,12 @@ def follow_curves(
         for box in live:
             by_above.setdefault(box.above, []).append((below, box))
     for above, boxes in by_above.items():
-        tracks = [track for pair in boxes if (track := _track(node, own, *pair))]
-        if len(tracks) < len(boxes) or (above.is_open and own.is_open):
+        if (above.is_open and own.is_open) or not all(_is_track(own, box) for _, box in boxes):
             continue
+        _, (_, _, _, highest, _), _ = lines[above][0]
+        if not any(cell.is_open for cell in (above, own, *highest)):
+            continue  # the corner bound is reached
+        tracks = [_track(node, own, *pair) for pair in boxes]
         if not (above.is_open or own.is_open):
             yield above, None, _top(tracks, node.precision)
         elif curve := _envelope(tracks):

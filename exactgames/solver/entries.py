@@ -34,27 +34,30 @@ def joined(a: Affine, b: Affine) -> Affine:
     return p * q, a[1] * q + b[1] * p, *[x * q for x in a[2:]], *[x * p for x in b[2:]]
 
 
-def side_through(ends: Sequence[Ratio], offset: Ratio, bits: int) -> Affine:
+def side_through(ends: Sequence[Ratio], offset: Ratio, bits: int, longest: int) -> Affine:
     """The function with these values less `offset`, in lowest terms. Long ones are rounded up."""
     a, b, p, q = ends[0][0], ends[0][1], offset[0], offset[1]
     if len(ends) == 1:
-        top, bottom = shortened(a * q - p * b, b * q, bits)
+        top, bottom = shortened(a * q - p * b, b * q, bits, longest)
         return bottom, top
     c, d = ends[1][0], ends[1][1]
-    a, b = shortened(a * q - p * b, b * q, bits)
-    c, d = shortened(c * q - p * d, d * q, bits)
+    a, b = shortened(a * q - p * b, b * q, bits, longest)
+    c, d = shortened(c * q - p * d, d * q, bits, longest)
     common = gcd(b, d)
     start = a * (d // common)
     return b * (d // common), start, c * (b // common) - start
 
 
-def shortened(top: int, bottom: int, bits: int) -> tuple[int, int]:
-    """Round a long bound up. Where the loss matters, refinement raises the precision."""
+def shortened(top: int, bottom: int, bits: int, longest: int) -> tuple[int, int]:
+    """Round up to `bits` past the point, if the denominator has more than `longest` bits.
+
+    Where the loss matters, refinement raises the precision.
+    """
     common = gcd(top, bottom)
     top, bottom = top // common, bottom // common
-    if bottom.bit_length() <= 8 * bits:
+    if bottom.bit_length() <= longest:
         return top, bottom
-    return shortened(-((-top << bits) // bottom), 1 << bits, bits)
+    return shortened(-((-top << bits) // bottom), 1 << bits, bits, longest)
 
 
 def corners(entry: Sequence[Affine]) -> list[fmpq]:

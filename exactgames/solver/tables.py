@@ -70,7 +70,7 @@ def _add_curves(
     for own in lines:
         deadline.check()
         live = [(below, found) for below, _, found in combinations(node, own, boxes, deadline)]
-        for above, curve, peak in follow_curves(node, own, live):
+        for above, curve, peak in follow_curves(node, own, live, lines[own]):
             if curve:
                 curves[above, own] = curve
             if peak:
@@ -185,7 +185,7 @@ def _table(node: Node, lines: Lines, curves: dict[tuple[Cell, Cell], Function]) 
         return Table(node.cells, ZERO, {})
     ends, _, _ = first[next(filter(first.__contains__, node.parent_cells))][0]
     bits, old = node.precision, node.table
-    offset = shortened(ends[0][0], ends[0][1], bits)
+    offset = shortened(ends[0][0], ends[0][1], bits, 8 * bits)
     shift = fmpq(*offset)
     unchanged = node.lines if node.basis and shift == old.offset else {}
     rows: Rows = {}
@@ -196,7 +196,9 @@ def _table(node: Node, lines: Lines, curves: dict[tuple[Cell, Cell], Function]) 
                 entry = old.rows[above][own]
             else:
                 sides = zip(*[line[0] for line in by_end], strict=True)
-                entry = tuple([side_through(side, offset, bits) for side in sides])
+                # An exact optimum runs through the entries between points.
+                longest = bits * (2 if above.is_open or own.is_open else 8)
+                entry = tuple([side_through(side, offset, bits, longest) for side in sides])
             rows.setdefault(above, {})[own] = entry
     shifted = {cells: curve - Function.line([shift]) for cells, curve in curves.items()}
     return Table(node.cells, shift, rows, shifted)

@@ -85,6 +85,13 @@ def test_curves_and_surfaces_agree_with_z3(seed):
     assert oracle.is_optimum(game, result.value, **question)
 
 
+@pytest.mark.parametrize("seed", [5, 6, 8])
+def test_surfaces_with_three_degrees_of_freedom(seed):
+    game = eg.generate("surface", players=11, seed=seed)
+    close = eg.solve(game, eps="1e-9")
+    assert close.value <= optimum(game, eps="1e-2").value <= close.bound
+
+
 def test_a_flat_ridge():
     # The best equilibria are the whole hyperbola a*b = sqrt(2) - 1.
     _, top, last = hill("g", 2)

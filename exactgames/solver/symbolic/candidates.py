@@ -27,6 +27,7 @@ from exactgames.solver.symbolic.polynomials import (
     Poly,
     coefficients,
     factors,
+    may_all_vanish,
     may_vanish,
     remainder,
     substituted,
@@ -56,7 +57,7 @@ def candidates(
     objective: Poly, equations: Polys, walls: Polys, box: Sequence[Span], deadline: Deadline
 ) -> Iterator[dict[int, Exact]]:
     """`box` only prunes: the maximisers must lie in it, and its sides are no walls."""
-    splitter, one = _Splitter(box), objective.context().constant(1)
+    splitter, one = _Splitter(box, deadline), objective.context().constant(1)
     free = frozenset(range(len(box)))
     pieces = [_Piece(free, (objective, one), splitter.live_factors(walls), equations)]
     while pieces:
@@ -92,8 +93,8 @@ def _roots(terms: list[Exact], span: Span) -> list[Exact]:
 
 
 class _Splitter:
-    def __init__(self, box: Sequence[Span]) -> None:
-        self.box = box
+    def __init__(self, box: Sequence[Span], deadline: Deadline) -> None:
+        self.box, self.deadline = box, deadline
 
     def live_factors(self, polys: Sequence[Poly], nonzero: Polys = ()) -> Polys:
         """The irreducible factors that can still be zero."""
@@ -114,7 +115,11 @@ class _Splitter:
             wall, rest = piece.walls[0], replace(piece, walls=piece.walls[1:])
             return [_reopened(rest, (wall,)), replace(rest, nonzero=(*piece.nonzero, wall))]
         slopes = tuple(_slope(piece, variable, *piece.objective) for variable in sorted(piece.free))
-        return [replace(_reopened(piece, slopes), objective=None)]
+        critical = replace(_reopened(piece, slopes), objective=None)
+        # Halving the box is far cheaper than eliminating, and most faces have no critical point.
+        equations = (poly for poly in critical.pending if not poly.is_zero())
+        products = [self.live_factors([poly], piece.nonzero) for poly in equations]
+        return [critical] if may_all_vanish(products, self.box, self.deadline) else []
 
     def _factor(self, piece: _Piece) -> list[_Piece]:
         first, rest = piece.pending[0], replace(piece, pending=piece.pending[1:])

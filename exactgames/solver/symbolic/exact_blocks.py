@@ -13,6 +13,7 @@ from exactgames.numbers.algebraic import Exact
 from exactgames.numbers.exact import exact_total
 from exactgames.numbers.rational import ONE, ZERO
 from exactgames.solver.cells import Cell, Cells, Kind
+from exactgames.solver.intervals import Span, project
 from exactgames.solver.nodes import Node
 from exactgames.solver.symbolic.candidates import candidates
 
@@ -70,6 +71,23 @@ def _value(
     return goal.of(payoffs)
 
 
+def _feasible_box(conditions: Sequence[Condition], cells: Mapping[Node, Cell]) -> list[Span]:
+    """The cells, less the ends that the conditions rule out. Empty if nothing is left."""
+    spans = {node: (cell.ends[0], cell.ends[1]) for node, cell in cells.items()}
+    for node, kind, around in (*reversed(conditions), *conditions):
+        gains, first = [fmpq(gain) for gain in node.whole.gains], int(not node.lists_parent)
+        box = [(ZERO, ZERO)] * first + [
+            spans[other] if cell.is_open else (cell.ends[0], cell.ends[0])
+            for other, cell in zip(node.neighbors, around, strict=True)
+        ]
+        for axis, (other, cell) in enumerate(zip(node.neighbors, around, strict=True), first):
+            if cell.is_open:
+                if not (pieces := project(gains, kind, box, axis)):
+                    return []
+                spans[other] = min(pieces)[0], max(pieces)[1]
+    return list(spans.values())
+
+
 def best_of_block(block: Iterable[Condition], goal: Goal, deadline: Deadline) -> Solution | None:
     conditions = sorted(block, key=lambda condition: condition.node.rank)
     cells: dict[Node, Cell] = {
@@ -81,7 +99,8 @@ def best_of_block(block: Iterable[Condition], goal: Goal, deadline: Deadline) ->
     if not cells:
         value = _value(conditions, {}, goal)
         return None if value is None else Solution(value, {})
-    box = [(cell.ends[0], cell.ends[1]) for cell in cells.values()]
+    if not (box := _feasible_box(conditions, cells)):
+        return None
     box += [] if goal.cap is None else [(goal.floor, goal.cap)]
     ring = fmpq_mpoly_ctx.get(("x", len(box)), "lex")
     unknowns, least = dict(zip(cells, ring.gens(), strict=False)), ring.gens()[-1]

@@ -7,6 +7,7 @@ from functools import reduce
 
 from flint import fmpq, fmpq_mpoly, fmpq_poly
 
+from exactgames.budget import Deadline
 from exactgames.errors import BudgetError
 from exactgames.numbers.algebraic import Exact
 from exactgames.numbers.equations import real_roots
@@ -16,6 +17,7 @@ from exactgames.solver.intervals import Span
 Poly = fmpq_mpoly
 
 MAX_TERMS = 100_000  # flint cannot be interrupted, so it is never given more
+_HALVINGS, _DEEPEST = 1000, 12
 
 
 def variables(poly: Poly) -> list[int]:
@@ -78,6 +80,30 @@ def may_vanish(poly: Poly, box: Sequence[Span]) -> bool:
     pairs = zip(poly.context().gens(), box, strict=True)
     centred = poly.compose(*[(x * (high - low) + low + high) / 2 for x, (low, high) in pairs])
     return 2 * abs(_constant(centred)) <= sum(map(abs, centred.coeffs()), ZERO)
+
+
+def may_all_vanish(
+    products: Sequence[Sequence[Poly]], box: Sequence[Span], deadline: Deadline
+) -> bool:
+    """False only if no point of the box makes a factor of each product zero."""
+    pending = [(products, list(box))]
+    for _ in range(_HALVINGS):
+        deadline.check()
+        products, box = pending.pop()
+        products = [[f for f in product if may_vanish(f, box)] for product in products]
+        if all(products):
+            present = {v for product in products for f in product for v in variables(f)}
+            if len(present) < 2:
+                return True
+            axis = max(sorted(present), key=lambda v: box[v][1] - box[v][0])
+            low, high = box[axis]
+            for half in ((low, (low + high) / 2), ((low + high) / 2, high)):
+                pending.append((products, [*box[:axis], half, *box[axis + 1 :]]))
+        if not pending:
+            return False
+        if len(pending) > _DEEPEST * len(box):  # it is closing in on a common zero
+            break
+    return True
 
 
 def _constant(poly: Poly) -> fmpq:

@@ -14,13 +14,16 @@ from typing import NamedTuple
 
 from flint import fmpq
 
-from exactgames.numbers.rational import ZERO
+from exactgames.numbers.rational import ONE, ZERO
 from exactgames.solver.boxes import Box, Boxes
 from exactgames.solver.cells import NOWHERE, Cell, Cells
 from exactgames.solver.engine import Engine
 from exactgames.solver.entries import Entry, corners, joined, top_of
+from exactgames.solver.intervals import Span
 from exactgames.solver.nodes import Node
 from exactgames.solver.tables import combinations, unlisted_sum
+
+_GRID = 1 << 16  # to which positions are rounded outwards
 
 
 class Survivors(NamedTuple):
@@ -30,6 +33,8 @@ class Survivors(NamedTuple):
     unlisted: dict[tuple[Node, Cell], list[Cell]]  # by unlisted child or root, and parent's group
 
 
+# For a player's open cell, the positions in it that each of its neighbours leaves possible.
+Seen = dict[tuple[Node, Cell], dict[Node, Span]]
 Settled = Callable[[Node, Cell, Cell], bool]  # whether the current solution is optimal from there
 
 
@@ -37,6 +42,8 @@ def survivors(engine: Engine, gap: fmpq, is_settled: Settled) -> Survivors:
     reached: dict[Node, dict[tuple[Cell, Cell], None]] = defaultdict(dict)
     listed: list[tuple[Node, Cell, Cell, Cells]] = []
     unlisted: list[tuple[Node, Cell, Cell]] = []
+
+    seen: Seen = defaultdict(dict)
 
     def reach_best(node: Node, above: Cell) -> None:
         for own in _near_top(node, above, gap):
@@ -54,12 +61,15 @@ def survivors(engine: Engine, gap: fmpq, is_settled: Settled) -> Survivors:
                 reach_best(child, own)
             for below, entries, live in combinations(node, own, boxes, engine.deadline):
                 for box in live:
-                    if box.above in aboves and _least_slack(node, own, entries, box) <= gap:
+                    if box.above in aboves and (places := _places(node, own, entries, box, gap)):
                         listed.append((node, box.above, own, below))
+                        _note_places(seen, (*below, box.above), node, places)
                         for child, cell in zip(node.listed, below, strict=True):
                             reached[child][own, cell] = None
 
-    groups = {node: _merged(node, {own for _, own in pairs}) for node, pairs in reached.items()}
+    groups = {
+        node: _merged(node, {own for _, own in pairs}, seen) for node, pairs in reached.items()
+    }
 
     def of_parent(node: Node, above: Cell) -> Cell:
         return groups[node.parent][above] if node.parent else above
@@ -83,30 +93,66 @@ def _near_top(node: Node, above: Cell, gap: fmpq) -> Iterator[Cell]:
             yield own
 
 
-def _least_slack(node: Node, own: Cell, entries: Sequence[Entry], box: Box) -> fmpq:
-    if node.idle or node.follows_curves:  # then the corners tell nothing
-        return ZERO
-    slacks, bounds = [], corners(node.table.rows[box.above][own])
+def _places(
+    node: Node, own: Cell, entries: Sequence[Entry], box: Box, gap: fmpq
+) -> list[list[fmpq]]:
+    """Positions, in the children's intervals and then the parent's cell, that span all in the box
+    whose slack is within the gap.
+    """
+    vertices = box.vertices()
+    places = [[fmpq(x, vertex[0]) for x in vertex[1:-2]] for vertex in vertices]
+    if node.idle or (box.above, own) in node.table.curves:  # the parent may not use the corners
+        return places
+    found, bounds = [], corners(node.table.rows[box.above][own])
     for end in range(len(own.ends)):
         start, stop = bounds[end], bounds[end - len(own.ends)]
         unit, *terms = reduce(joined, (e[end] for e in entries), unlisted_sum(node, own, end))
-        for vertex in box.vertices():
-            mass, *_, across, payoff, _ = vertex
-            value = fmpq(sum(map(mul, terms, vertex)), unit) + node.weight * payoff / box.scale
-            slacks.append(start + ((stop - start) * across - value) / mass)
-    return min(slacks) + node.table.offset
+        rooms = []
+        for vertex, place in zip(vertices, places, strict=True):
+            value = fmpq(sum(map(mul, terms, vertex)), unit) + node.weight * vertex[-2] / box.scale
+            bound = node.table.offset + start + (stop - start) * place[-1]
+            rooms.append((gap - bound + value / vertex[0], place))
+        for room, place in rooms:
+            if room >= 0:
+                found.append(place)
+                found += [
+                    [x + (y - x) * room / (room - lack) for x, y in zip(place, far, strict=True)]
+                    for lack, far in rooms
+                    if lack < 0
+                ]
+    return found
 
 
-def _merged(node: Node, surviving: set[Cell]) -> dict[Cell, Cell]:
+def _note_places(seen: Seen, cells: Cells, node: Node, places: list[list[fmpq]]) -> None:
+    *below, above = zip((*node.listed, node.parent), cells, strict=True)
+    axes = [*((child, cell) for child, cell in below if cell.is_open), above]
+    for (other, cell), positions in zip(axes, zip(*places, strict=True), strict=True):
+        if other and cell.is_open:
+            both = (*positions, *seen[other, cell].get(node, ()))
+            seen[other, cell][node] = min(both), max(both)
+
+
+def _narrowed(node: Node, cell: Cell, seen: Seen) -> Span:
+    """The part of a cell that no neighbour rules out, with a margin so that it is no point."""
+    spans = [(ZERO, ONE), *seen.get((node, cell), {}).values()]
+    low, high = sorted((max(span[0] for span in spans), min(span[1] for span in spans)))
+    low, high = fmpq((low * _GRID).ceil() - 1, _GRID), fmpq((high * _GRID).floor() + 1, _GRID)
+    return cell.at(max(low, ZERO)), cell.at(min(high, ONE))
+
+
+def _merged(node: Node, surviving: set[Cell], seen: Seen) -> dict[Cell, Cell]:
     """Maps each cell to its group: the hull of a run of mixed cells that touch, as a new cell."""
+    spans = {cell: _narrowed(node, cell, seen) for cell in node.cells if cell in surviving}
     runs: list[list[Cell]] = []
-    for cell in filter(surviving.__contains__, node.cells):
+    for cell in spans:
         last = runs[-1][-1] if runs else None
         if last and last.kind == cell.kind and last.ends[-1] == cell.ends[0]:
             runs[-1].append(cell)
         else:
             runs.append([cell])
-    hulls = [run[0] if len(run) == 1 else Cell(run[0].ends[0], run[-1].ends[-1]) for run in runs]
-    groups = {cell: hull for run, hull in zip(runs, hulls, strict=True) for cell in run}
+    groups: dict[Cell, Cell] = {}
+    for run in runs:
+        low, high = spans[run[0]][0], spans[run[-1]][1]
+        groups |= dict.fromkeys(run, run[0] if low == high else Cell(low, high))
     # The traced point stays a group of its own too: settled edges are known by it.
     return groups if node.cell.is_open else groups | {node.cell: node.cell}
