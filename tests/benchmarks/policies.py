@@ -1,4 +1,4 @@
-"""Times for policies and for the set of equilibria: `python -m tests.benchmarks.policies`."""
+"""Times for policies and for the set of equilibria."""
 
 import math
 import time
@@ -38,7 +38,3 @@ def main():
     for family, shape, players, seed in GAMES:
         game = eg.generate(family, shape=shape, players=players, seed=seed)
         print(f"| `{game.title}` | {timed(rectangles, game)} | {timed(count, game)} |", flush=True)
-
-
-if __name__ == "__main__":
-    main()

@@ -1,0 +1,163 @@
+"""What is measured of exactgames. Each task runs in a worker, in the run's folder of files."""
+
+import gzip
+import json
+import math
+import os
+import subprocess
+import sys
+import time
+from fractions import Fraction
+from itertools import islice
+from pathlib import Path
+
+import exactgames as eg
+from exactgames.formats.files import write_file
+from exactgames.formats.json_text import document_text
+from exactgames.research.constructions import algebraic_game
+from tests import known
+from tests.benchmarks.worker import processor_seconds
+from tests.solver.continua import many_hills, only
+
+
+def warm_up():
+    """Modules are imported on first use, which must not happen on the clock."""
+    eg.optimum(eg.read("example:quadratic"))
+
+
+def load(game):
+    """A game from the arguments of `eg.generate`, or from the name of a known game."""
+    return known.load(game) if isinstance(game, str) else eg.generate(**game)
+
+
+def enclosure(low, high):
+    """Short rationals around two whose digits may run to thousands."""
+    unit = 10**15
+    return {
+        "low": str(Fraction(math.floor(low * unit), unit)),
+        "high": str(Fraction(math.ceil(high * unit), unit)),
+    }
+
+
+def _file(game, part):
+    name = game if isinstance(game, str) else "{family}-{shape}-{players}-s{seed}".format(**game)
+    return Path(f"{name}.{part}.json")
+
+
+def _solved(result):
+    _require(result.status == "solved", f"{result.status}: {result.reason}")
+    return enclosure(*sorted((result.value, result.bound)))
+
+
+def _require(condition, complaint):
+    if not condition:
+        raise RuntimeError(str(complaint))
+
+
+def solve(clock, game, criterion="welfare", eps="1e-6"):
+    """The criterion is an objective, or "bounds": welfare above the levels of `save_levels`."""
+    question = {"objective": criterion}
+    if criterion == "bounds":
+        question = {"at_least": json.loads(_file(game, "levels").read_text())}
+    game = load(game)
+    with clock:
+        result = eg.solve(game, eps=eps, **question)
+    return _solved(result) | {"exact": bool(eg.check(game, result.profile))}
+
+
+def save_levels(clock, game):
+    """The payoffs in the worst equilibrium, rounded down. That equilibrium shows them feasible."""
+    loaded = load(game)
+    with clock:
+        worst = eg.solve(loaded, weights=-1)
+    levels = {name: f"{math.floor(pay * 100)}/100" for name, pay in worst.payoffs.items()}
+    _file(game, "levels").write_text(json.dumps(levels))
+
+
+def save_game(clock, game):
+    eg.write(load(game), _file(game, "game"))
+
+
+def read_file(clock, game):
+    with clock:
+        eg.read(_file(game, "game"))
+
+
+def solve_file(clock, game):
+    loaded = eg.read(_file(game, "game"))
+    with clock:
+        result = eg.solve(loaded)
+    _file(game, "certificate").write_text(json.dumps(result.certificate))
+    _file(game, "profile").write_text(json.dumps(result.certificate["profile"]))
+    return _solved(result)
+
+
+def write_certificate(clock, game):
+    path = _file(game, "certificate")
+    certificate = json.loads(path.read_text())
+    with clock:
+        write_file(path, document_text(certificate))  # as `solve -o` does
+    packed = Path(f"{path}.gz")
+    write_file(packed, path.read_bytes())
+    _require(gzip.decompress(packed.read_bytes()) == path.read_bytes(), "the .gz file differs")
+    return {"bytes": path.stat().st_size, "gz_bytes": packed.stat().st_size}
+
+
+def check_certificate(clock, game):
+    loaded = eg.read(_file(game, "game"))
+    with clock:
+        certificate = json.loads(_file(game, "certificate").read_text())
+        parsed = processor_seconds()
+        verdict = eg.check(loaded, certificate)
+        verifying = processor_seconds() - parsed
+    _require(verdict, verdict)
+    return {"verifying": verifying}
+
+
+def floor(clock, game):
+    profile = json.loads(_file(game, "profile").read_text())
+    with clock:
+        verdict = eg.check(eg.read(_file(game, "game")), profile)
+    _require(verdict, verdict)
+
+
+def round_trip(clock, coefficients, below, exact):
+    """Theorem 2's game for a polynomial, lowest coefficient first, with one root in [0, below]."""
+    poly = " + ".join(f"({c})*x^{power}" for power, c in enumerate(coefficients))
+    path = Path(f"algebraic-{os.getpid()}.json")
+    eg.write(algebraic_game(poly, near=0), path)
+    game = eg.read(path)
+    path.unlink()
+    with clock:
+        result = eg.optimum(game) if exact else eg.solve(game)
+    x = result.profile["U0"]
+    is_root = sum(c * x**power for power, c in enumerate(coefficients)) == 0
+    return _solved(result) | {"players": len(game), "returned": is_root and x <= Fraction(below)}
+
+
+def square_roots(clock, count):
+    squares = (n for n in range(2, 10**6) if all(n % d for d in range(2, math.isqrt(n) + 1)))
+    game = many_hills(list(islice(squares, count)))
+    with clock:
+        result = eg.optimum(game, weights=only(game, *(f"g{i}" for i in range(count))))
+    _require(result.optimality == "symbolic", result.reason)
+
+
+def gap(clock, game, eps):
+    """Times the exact gap of the equilibrium that `solve` finds."""
+    game = load(game)
+    result = eg.solve(game, eps=eps, time_limit=clock.limit)
+    _solved(result)
+    with clock:
+        shortfall = eg.gap(game, result.certificate)
+    return {"gap": float(shortfall), "within": 0 <= shortfall <= Fraction(eps)}
+
+
+def command(clock, arguments, repeat):
+    """Elapsed time, with compiled bytecode as after an installation. `repeat` tells runs apart."""
+    environment = os.environ | {"PYTHONDONTWRITEBYTECODE": "", "PYTHONPYCACHEPREFIX": "bytecode"}
+    line = [sys.executable, "-m", "exactgames", *arguments]
+    for _ in ("compiling", "timed"):
+        start = time.perf_counter()
+        subprocess.run(line, env=environment, capture_output=True, check=True)
+    return {"seconds": time.perf_counter() - start}
