@@ -1,9 +1,12 @@
 import json
 from dataclasses import dataclass
+from fractions import Fraction
+from importlib import import_module
 
 import pytest
 from hypothesis import HealthCheck, settings
 
+import exactgames as eg
 from exactgames.cli import main
 
 settings.register_profile(
@@ -38,3 +41,32 @@ def cli(capsys, tmp_path, monkeypatch):
         return Run(code, *capsys.readouterr())
 
     return run
+
+
+@pytest.fixture(autouse=True)
+def approximate_results_are_within_eps(monkeypatch):
+    """Hold every approximate result of every test against the symbolic optimum."""
+    solve, results = import_module("exactgames.solver.solve"), []
+    checked_result = solve.checked_result
+
+    def recorded(*arguments):
+        results.append(checked_result(*arguments))
+        return results[-1]
+
+    monkeypatch.setattr(solve, "checked_result", recorded)
+    yield
+    monkeypatch.undo()
+    for result in results:
+        question = result.certificate["question"]
+        has_optimum = result.objective != "spread" and "max_spread" not in question
+        if has_optimum and (result.status, result.optimality) == ("solved", "approximate"):
+            game = result._game
+            asked = {key: question[key] for key in question.keys() - {"eps", "relative"}}
+            best = eg.optimum(game, **asked, eps="1/100", time_limit=60)
+            if best.status == "infeasible":
+                assert result.shortfalls
+                continue
+            assert best.status == "solved" and best.value <= result.bound
+            allowed = Fraction(question["eps"]) * (best.value if "relative" in question else 1)
+            assert best.value - result.value <= allowed
+            assert best.value >= result.value or result.shortfalls
