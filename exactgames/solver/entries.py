@@ -1,7 +1,7 @@
 """The entries of a table of bounds, held in Python's integers.
 
 The inner loops compare far more numbers than they keep. On plain numerators and denominators,
-reduced only when they are stored, that is about three times faster than on flint's rationals.
+reduced only when they are stored, that is much faster than on flint's rationals.
 """
 
 from __future__ import annotations
@@ -20,10 +20,6 @@ Entry = tuple[Affine, ...]  # at each end of the parent's cell, the bound along 
 Row = Mapping[Cell, Entry]  # by own cell
 
 NOTHING: Affine = (1, 0)
-
-
-def ratio_of(number: fmpq) -> Ratio:
-    return int(number.p), int(number.q)
 
 
 def joined(a: Affine, b: Affine) -> Affine:
