@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 from exactgames.errors import InputError, quoted
@@ -73,18 +73,25 @@ def one_line(value: object) -> str:
 
 def document_text(document: Mapping[str, Any]) -> str:
     """A JSON object with a line for each key, and for each object in a list."""
-    lines = (f"  {one_line(key)}: {_lines(value, '  ')}" for key, value in document.items())
-    return "{\n" + ",\n".join(lines) + "\n}\n"
+    return "".join(["{\n  ", *_members(document, ",\n  ", "  "), "\n}\n"])
 
 
-def _lines(value: object, indent: str) -> str:
-    if not (isinstance(value, list) and value and isinstance(value[0], dict)):
-        return one_line(value)
+def _members(mapping: Mapping[str, Any], between: str, indent: str) -> Iterator[str]:
+    """In pieces, since joining them level by level would copy a large file many times."""
+    for position, (key, value) in enumerate(mapping.items()):
+        yield f"{between if position else ''}{one_line(key)}: "
+        if isinstance(value, list) and value and isinstance(value[0], dict):
+            yield from _objects(value, indent)
+        else:
+            yield one_line(value)
+
+
+def _objects(items: list[dict[str, Any]], indent: str) -> Iterator[str]:
     inner = indent + "  "
-    return "[\n" + ",\n".join(inner + _item(item, inner) for item in value) + f"\n{indent}]"
-
-
-def _item(item: Mapping[str, Any], indent: str) -> str:
-    if not isinstance(item.get("tables"), list):
-        return one_line(item)
-    return "{" + ", ".join(f"{one_line(k)}: {_lines(v, indent)}" for k, v in item.items()) + "}"
+    for position, item in enumerate(items):
+        yield f"{',' if position else '['}\n{inner}"
+        if isinstance(item.get("tables"), list):
+            yield from ("{", *_members(item, ", ", inner), "}")
+        else:
+            yield one_line(item)
+    yield f"\n{indent}]"
