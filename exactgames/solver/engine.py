@@ -201,16 +201,17 @@ class Engine:
     def refine(self, gap_allowed: fmpq, missing: Iterable[Node]) -> None:
         """Cut where no solution was found, where the gap is too wide, and around `missing`."""
         cuts = list(self._obstacles)
-        stubborn = []
+        stubborn, rounded = [], []
         share = gap_allowed / (2 * len(self.gaps) or 1)
         for node, gap in self.gaps.items():
             if gap > share:
                 if gap * (1 << node.precision) <= 4 or not open_cells_around(node):
-                    node.precision, node.basis = 4 * node.precision, None
-                    self._stale.add(node.rank)
+                    rounded.append((node, 4 * node.precision))
                 else:
                     cuts += cuts_for_gap(node)
                     stubborn.append(node)
+        for node, precision in rounded:
+            self._sharpen(node, precision)
         for block in find_blocks(stubborn):
             cuts += cuts_for_curves(block)
             self._stale.update(node.rank for node in switch_curves(block))
@@ -222,6 +223,16 @@ class Engine:
                 self._stale.update(other.rank for other in (node, *node.children))
         if not self._stale:
             raise InternalError("the search found nothing to refine")
+
+    def _sharpen(self, first: Node, precision: int) -> None:
+        """A long number stays long through mixed players, who would each take a round to notice."""
+        node: Node | None = first
+        while (
+            node and node.precision < precision and (node is first or node.cell.kind == Kind.MIXED)
+        ):
+            node.precision, node.basis = precision, None
+            self._stale.add(node.rank)
+            node = node.parent
 
 
 def _root_bound(root: Node) -> fmpq:

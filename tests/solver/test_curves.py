@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 
 import exactgames as eg
 from exactgames.research.constructions import algebraic_game
+from exactgames.solver.engine import Engine
 from exactgames.solver.functions import ratio
 
 x = sympy.Symbol("x")
@@ -55,3 +56,10 @@ def test_curves_close_a_game_whose_payoffs_nearly_cancel():
     (case,) = result.certificate["proof"]
     assert [table.pop("curves") for table in case["tables"] if "curves" in table]
     assert "too low" in eg.check(game, result.certificate).reason
+
+
+def test_precision_rises_along_a_whole_chain_at_once(monkeypatch):
+    rounds, sweep = [], Engine.sweep
+    monkeypatch.setattr(Engine, "sweep", lambda engine: rounds.append(1) or sweep(engine))
+    result = eg.solve(eg.generate("curve", players=121, seed=4))
+    assert result.optimality == "certified" and len(rounds) <= 4
