@@ -90,10 +90,6 @@ def _target(node: Node) -> fmpq:
     return simplest_between(target - reach, target + reach)
 
 
-def _gains(node: Node) -> list[fmpq]:
-    return [fmpq(gain) for gain in node.whole.gains]
-
-
 def _spans(condition: Node) -> list[Span]:
     """Of the parent and the listed children. An unlisted parent might as well play 0."""
     above = condition.parent.span if condition.parent and condition.lists_parent else (ZERO, ZERO)
@@ -109,7 +105,7 @@ def _narrow_upwards(block: Block) -> bool:
         spans, parent = _spans(condition), tied_parent(condition)
         if parent:
             spans[0] = parent.cell.ends[0], parent.cell.ends[1]
-        pieces = project(_gains(condition), condition.cell.kind, spans, 0)
+        pieces = project(condition.gains, condition.cell.kind, spans, 0)
         if parent and pieces != spans[:1]:
             block.obstacles += [(parent, end) for piece in pieces for end in piece]
             if pieces := intersect(pieces, [parent.span]):
@@ -120,7 +116,7 @@ def _narrow_upwards(block: Block) -> bool:
 
 def _choose_children(condition: Node) -> None:
     """Given the parent's strategy, fix the children's one at a time, each near its hint."""
-    gains, kind = _gains(condition), condition.cell.kind
+    gains, kind = condition.gains, condition.cell.kind
     spans = _spans(condition)
     free = [(axis, c) for axis, c in enumerate(condition.listed, 1) if c.cell.is_open]
     around = [project(gains, kind, spans, axis) for axis, _ in free]
@@ -146,6 +142,6 @@ def reach(block: Block) -> dict[Node, Span]:
             if node in spans:
                 around = [spans.get(other, other.span) for other in condition.neighbors]
                 box = [(ZERO, ZERO)] * first + around
-                if pieces := project(_gains(condition), condition.cell.kind, box, axis):
+                if pieces := project(condition.gains, condition.cell.kind, box, axis):
                     spans[node] = nearest(pieces, node.strategy)
     return spans

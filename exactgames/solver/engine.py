@@ -71,13 +71,12 @@ class Engine:
             idle = not weight and all(child.idle for child in node.children)
             if weight != node.weight or idle != node.idle or node.follows_curves:
                 node.weight, node.idle, node.basis = weight, idle, None
-                node.whole_weight = int(weight.p), int(weight.q)
                 node.follows_curves, node.peaks, node.refinements = False, (), 0
                 self._stale.add(node.rank)
             if weight:
                 payoffs, gains, scale = node.whole
                 size = max(map(abs, payoffs)) + max(map(abs, gains))
-                top, bottom = node.whole_weight
+                top, bottom = int(weight.p), int(weight.q)
                 largest = max(largest, (abs(top) * size << 64) // (bottom * scale) + 1)
         self._steepest = largest
 

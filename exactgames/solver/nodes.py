@@ -61,7 +61,6 @@ class Node:
         "visits",
         "weight",
         "whole",
-        "whole_weight",
     )
 
     def __init__(self, index: int, rank: int, player: Player, parent: Node | None) -> None:
@@ -77,7 +76,6 @@ class Node:
         self.whole = whole_corners(*self.tables)
 
         self.weight = ZERO
-        self.whole_weight = 0, 1  # its numerator and denominator
         self.limits: Sequence[Limit] = ()
         self.idle = True  # no payoff in the subtree has any weight
 
@@ -99,6 +97,11 @@ class Node:
         self.strategy = ZERO  # an exact solution, in that cell's closure
         self.span = (ZERO, ZERO)  # where solutions lie around it
         self.obstacles: Sequence[tuple[Node, fmpq]] = ()  # those of its block
+
+    @property
+    def gains(self) -> list[fmpq]:
+        """The gain from action 1 at each corner, up to a positive factor."""
+        return [fmpq(gain) for gain in self.whole.gains]
 
     @property
     def parent_cells(self) -> Cells:

@@ -121,7 +121,7 @@ def _lines(
 ) -> dict[Cell, list[Line]]:
     """For each cell of the parent, at each end of the own cell, a line above all vertices."""
     found: dict[Cell, list[Points]] = {}
-    weight, share = node.whole_weight
+    weight, share = int(node.weight.p), int(node.weight.q)
     ends = range(len(own.ends))
     bases = [unlisted_sum(node, own, end) for end in ends] if node.unlisted else [NOTHING] * 2
     for below, entries, live in choices:

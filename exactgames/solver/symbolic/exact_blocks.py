@@ -75,7 +75,7 @@ def _feasible_box(conditions: Sequence[Condition], cells: Mapping[Node, Cell]) -
     """The cells, less the ends that the conditions rule out. Empty if nothing is left."""
     spans = {node: (cell.ends[0], cell.ends[1]) for node, cell in cells.items()}
     for node, kind, around in (*reversed(conditions), *conditions):
-        gains, first = [fmpq(gain) for gain in node.whole.gains], int(not node.lists_parent)
+        gains, first = node.gains, int(not node.lists_parent)
         box = [(ZERO, ZERO)] * first + [
             spans[other] if cell.is_open else (cell.ends[0], cell.ends[0])
             for other, cell in zip(node.neighbors, around, strict=True)
