@@ -34,6 +34,16 @@ class Demand(NamedTuple):
     width_give: fmpq = ZERO
     strict: bool = False
 
+    def implies(self, other: Demand) -> bool:
+        """Whether every equilibrium that meets this demand outright meets the other."""
+        if other.floor is not None and (self.floor is None or self.floor < other.floor):
+            return False
+        if other.width is None or self.width is None:
+            return other.width is None
+        return self.width < other.width or (
+            self.width == other.width and self.strict >= other.strict
+        )
+
 
 class Window(NamedTuple):
     low: fmpq | None = None
@@ -43,6 +53,7 @@ class Window(NamedTuple):
     bound: fmpq | None = None  # what the proof shows; None if it shows that the window is empty
     apart: tuple[int, int] | None = None
     extremes: tuple[fmpq, fmpq] | None = None  # of the equilibrium that caused the last split
+    emptied_by: Demand | None = None  # the demand for which `find` proved it empty
 
     @property
     def is_empty(self) -> bool:
@@ -110,6 +121,10 @@ def find(search: Search, demand: Demand, windows: list[Window]) -> Candidate | N
     Without one, either all the windows are now empty, or the demand gave nothing and was too close
     to call.
     """
+    # Demands do not only grow stricter: one that was met within its give is followed by a milder.
+    for position, window in enumerate(windows):
+        if window.emptied_by and not demand.implies(window.emptied_by):
+            windows[position] = window._replace(proof=(), apart=None, emptied_by=None)
     effort = 0
     while (index := next((i for i, w in enumerate(windows) if not w.is_empty), None)) is not None:
         window = windows[index]
@@ -117,7 +132,7 @@ def find(search: Search, demand: Demand, windows: list[Window]) -> Candidate | N
         if last.best and not meets(search, demand, last.best) and _worth_pairing(search, window):
             window, last = _keep_apart(search, demand, window, last.best)
         if last.best is None:
-            windows[index] = window._replace(proof=last.proof, bound=None)
+            windows[index] = window._replace(proof=last.proof, bound=None, emptied_by=demand)
             continue
         if meets(search, demand, last.best):
             return last.best
