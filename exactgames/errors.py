@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 
@@ -20,6 +21,14 @@ class BudgetError(ExactGamesError):
 
 class InternalError(ExactGamesError):
     """A fault in exactgames itself, such as a result that failed its own check."""
+
+
+class InputWarning(UserWarning):
+    """Input was read, but on an assumption that its owner should know of."""
+
+
+def warn(message: str, stacklevel: int = 2) -> None:
+    warnings.warn(message, InputWarning, stacklevel=stacklevel)
 
 
 @contextmanager

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import itertools
+import re
 import unicodedata
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from functools import cached_property
@@ -10,9 +11,11 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from flint import fmpq
 
-from exactgames.errors import InputError, located, quoted
+from exactgames.errors import InputError, located, quoted, warn
 from exactgames.forest import find_cycle
 from exactgames.limits import MAX_NEIGHBORS, MAX_PLAYERS
+from exactgames.multilinear import rearranged
+from exactgames.networks import dependencies
 from exactgames.numbers.expressions import parse_multilinear
 from exactgames.numbers.rational import DigitMeter, Rational, to_fmpq, to_fraction
 
@@ -23,6 +26,7 @@ Table = tuple[fmpq, ...]
 PayoffFunction = Callable[[Any, int, dict[Any, int]], Rational]
 
 _PLAYER_KEYS = ("name", "neighbors", "payoffs", "actions")
+_ADDRESS = re.compile(r" at 0x[0-9a-fA-F]+>")
 
 
 class Player(NamedTuple):
@@ -68,13 +72,19 @@ class Game:
 
     @classmethod
     def from_networkx(
-        cls, graph: nx.Graph[Any], payoff: PayoffFunction | None = None, title: str = ""
+        cls,
+        graph: nx.Graph[Any],
+        payoff: PayoffFunction | None = None,
+        title: str = "",
+        *,
+        depends_on: str | None = None,
     ) -> Game:
         """Put payoffs on a networkx forest.
 
         `payoff(player, action, others)` gets the neighbours' actions as a dict. Without it, each
         node needs a `payoffs` attribute, and may have `neighbors` and `actions`, as in
-        `Game.graph`. Edge directions are ignored.
+        `Game.graph`. In a directed graph, `depends_on` says whose actions matter to a player:
+        its "predecessors", its "successors", or its "neighbors", which are both.
 
         >>> import networkx as nx
         >>> Game.from_networkx(nx.path_graph(3), lambda p, a, others: a * sum(others.values()))
@@ -82,16 +92,21 @@ class Game:
         """
         if not hasattr(graph, "is_directed"):
             raise InputError(f"expected a networkx graph, but got {quoted(graph)}")
-        if graph.is_directed():
-            graph = graph.to_undirected(as_view=True)
-        entries = []
-        for node, attributes in graph.nodes(data=True):
-            entry = {"name": node, "neighbors": list(graph[node])}
+        entries, uses_edges = [], payoff is not None
+        for node, others in dependencies(graph, depends_on or "neighbors").items():
+            entry, attributes = {"name": node, "neighbors": others}, graph.nodes[node]
             if payoff is None:
                 entry |= {key: attributes[key] for key in _PLAYER_KEYS[1:] if key in attributes}
+                uses_edges |= "neighbors" not in attributes
             else:
-                entry["payoffs"] = _tabulate(payoff, node, entry["neighbors"])
+                entry["payoffs"] = _tabulate(payoff, node, others)
             entries.append(entry)
+        if graph.is_directed() and depends_on is None and uses_edges:
+            warn(
+                "the graph is directed, but each edge was taken to work both ways. Say which you "
+                'mean with depends_on="predecessors", "successors" or "neighbors"',
+                stacklevel=3,
+            )
         return cls(entries, title or str(graph.name))
 
     @property
@@ -157,6 +172,10 @@ class Game:
                 raise InputError("payoffs are missing")
             neighbors = self._read_neighbors(entry.get("neighbors", ()), own)
             tables = _read_payoffs(entry["payoffs"], [labels[other] for other in neighbors], meter)
+            if isinstance(entry.get("neighbors"), frozenset):  # its order changes from run to run
+                listed, neighbors = neighbors, tuple(sorted(neighbors))
+                zero, one = (tuple(rearranged(table, listed, neighbors)) for table in tables)
+                tables = zero, one
             return Player(labels[own], neighbors, tables, _read_actions(entry.get("actions")))
         except InputError as error:
             raise InputError(f"player {quoted(entry['name'])}: {error}") from None
@@ -246,13 +265,22 @@ def _labels(names: Sequence[Hashable]) -> list[str]:
     taken = {name for name in names if isinstance(name, str)}
     labels = []
     for position, name in enumerate(names):
-        # A set's own order changes from run to run.
-        label = str(sorted(map(str, name)) if isinstance(name, frozenset) else name)
+        label = name if isinstance(name, str) else _printed(name, str)
         while label in taken and not isinstance(name, str):
             label += f"#{position}"
         taken.add(label)
         labels.append(label)
     return labels
+
+
+def _printed(name: object, show: Callable[[object], str]) -> str:
+    """Without what changes from run to run: the order of a set, and an address in memory."""
+    if isinstance(name, frozenset):
+        members = sorted(_printed(member, show) for member in name)
+        return str(members) if show is str else f"frozenset({{{', '.join(members)}}})"
+    if type(name) is tuple:
+        return f"({', '.join(_printed(part, repr) for part in name)}{',' * (len(name) == 1)})"
+    return show(name) if isinstance(name, str) else _ADDRESS.sub(">", show(name))
 
 
 def _adjacency(players: Sequence[Player]) -> list[list[int]]:

@@ -21,7 +21,7 @@ from exactgames.numbers.expressions import parse_multilinear, parse_polynomial
 from tests.formats.action_graphs import random_agg
 from tests.formats.test_json_game import SAMPLE
 
-pytestmark = pytest.mark.filterwarnings("ignore::exactgames.formats.decoding.InputWarning")
+pytestmark = pytest.mark.filterwarnings("ignore::exactgames.errors.InputWarning")
 
 ROUNDS = int(os.environ.get("EXACTGAMES_FUZZ_ROUNDS", 300))
 GAME = eg.read("example:quadratic")

@@ -1,4 +1,7 @@
+import os
 import pickle
+import subprocess
+import sys
 from decimal import Decimal
 from fractions import Fraction as F
 
@@ -52,7 +55,7 @@ def test_tables_expressions_and_a_function_give_one_game():
     ],
 )
 def test_lone_players_paths_trees_and_forests(graph, welfare):
-    game = eg.Game.from_networkx(graph, best_shot)
+    game = eg.Game.from_networkx(graph, best_shot, depends_on="neighbors")
     result = eg.solve(game, eps=0)
     assert result.value == result.bound == welfare
     assert oracle.is_equilibrium(game, result.profile)
@@ -137,3 +140,56 @@ def test_mistakes_with_a_function():
         eg.Game.from_networkx(nx.star_graph(40), best_shot)
     with pytest.raises(eg.InputError, match="expected a networkx graph"):
         eg.Game.from_networkx([(0, 1)], best_shot)
+
+
+ARROWS = nx.DiGraph([("c", "hub"), ("a", "hub"), ("hub", "d"), ("b", "hub")])
+
+
+def copying(player, action, others):
+    return action * sum(others.values())
+
+
+@pytest.mark.parametrize(
+    "depends_on, of_hub, of_d",
+    [("predecessors", "cab", ["hub"]), ("successors", "d", []), ("neighbors", "cadb", ["hub"])],
+)
+@pytest.mark.filterwarnings("error")
+def test_directions(depends_on, of_hub, of_d):
+    nodes = eg.Game.from_networkx(ARROWS, copying, depends_on=depends_on).graph.nodes
+    assert (nodes["hub"]["neighbors"], nodes["d"]["neighbors"]) == (tuple(of_hub), tuple(of_d))
+
+
+def test_directions_are_not_dropped_in_silence():
+    with pytest.warns(UserWarning, match="directed.*depends_on") as caught:
+        game = eg.Game.from_networkx(ARROWS, copying)
+    assert caught[0].filename == __file__
+    assert game == eg.Game.from_networkx(ARROWS, copying, depends_on="neighbors")
+    with pytest.raises(eg.InputError, match="not directed"):
+        eg.Game.from_networkx(nx.path_graph(2), copying, depends_on="predecessors")
+    with pytest.raises(eg.InputError, match="depends_on must be one of"):
+        eg.Game.from_networkx(ARROWS, copying, depends_on="parents")
+
+
+IN_ANY_PROCESS = """
+import networkx as nx, exactgames as eg
+
+def by_position(player, action, others):
+    return action * sum(place * play for place, play in enumerate(others.values(), -1))
+
+arrows = nx.DiGraph([*(("hub", leaf) for leaf in "abc"), *((leaf, "hub") for leaf in "de")])
+large = nx.union(nx.Graph(arrows), nx.path_graph(30))
+odd = nx.path_graph([(frozenset("abc"), 1), frozenset([frozenset("de"), "f"]), object()])
+graphs = [arrows, nx.MultiDiGraph(arrows), arrows.to_undirected(as_view=True), odd]
+games = [eg.Game.from_networkx(graph, by_position) for graph in [*graphs, large.subgraph(arrows)]]
+lone = [{"name": name, "payoffs": [0, 1]} for name in "abc"]
+games.append(eg.Game([{"name": "h", "neighbors": frozenset("abc"), "payoffs": ["a", "b"]}, *lone]))
+print([eg.solve(game).certificate for game in games])
+"""
+
+
+def test_the_same_program_builds_the_same_game_in_any_process():
+    def output(seed):
+        command = [sys.executable, "-W", "ignore", "-c", IN_ANY_PROCESS]
+        return subprocess.check_output(command, env=os.environ | {"PYTHONHASHSEED": seed})
+
+    assert output("1") == output("2") == output("3")

@@ -2,6 +2,7 @@
 
 import gzip
 import importlib.util
+import json
 import re
 import sys
 import zlib
@@ -23,9 +24,9 @@ from .reading import Malformed, Rejected, Unchecked, parse_json, read_game
 MAX_BYTES = 1 << 30
 
 
-def _chunks(path: str) -> Iterator[bytes]:
-    packed, size = path.endswith(".gz"), 0
+def _chunks(path: str, packed: bool) -> Iterator[bytes]:
     limit = min(MAX_BYTES, (1 << 27) + 100 * Path(path).stat().st_size) if packed else MAX_BYTES
+    size = 0
     with (gzip.open if packed else open)(path, "rb") as stream:
         while chunk := stream.read(1 << 20):
             if (size := size + len(chunk)) > limit:
@@ -35,9 +36,12 @@ def _chunks(path: str) -> Iterator[bytes]:
 
 def _load(path: str) -> object:
     try:
-        if path.endswith(".gz"):
-            sum(map(len, _chunks(path)))  # a file that swells is refused before any of it is kept
-        return parse_json(b"".join(_chunks(path)).decode("utf-8-sig"))
+        # The content tells whether it is gzipped. A pipe can be read only once, so it never is.
+        packed = Path(path).is_file() and next(_chunks(path, False), b"").startswith(b"\x1f\x8b")
+        if packed:  # a file that swells is refused before any of it is kept
+            sum(map(len, _chunks(path, packed)))
+        data = b"".join(_chunks(path, packed))
+        return parse_json(data.decode(json.detect_encoding(data)))
     except (OSError, EOFError, UnicodeDecodeError, zlib.error) as error:
         raise Malformed(f"cannot read it: {error}") from None
 

@@ -131,6 +131,8 @@ def ratio(data: object, place: str) -> tuple[int, int]:
     """A numerator and a positive denominator, not always in lowest terms."""
     if type(data) is int:
         return data, 1
+    if isinstance(data, float | Decimal | Fraction):  # from another JSON parser, or from Python
+        data = str(data)
     if not isinstance(data, str):
         raise Malformed(f"{place}: {quote(data)} is not a rational number")
     if match := _COMMON.fullmatch(data):

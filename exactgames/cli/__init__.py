@@ -17,8 +17,7 @@ import click
 from exactgames import __version__
 from exactgames.cli import commands
 from exactgames.cli.output import Exit, complain, discard, print_error, writing_to
-from exactgames.errors import BudgetError, InputError
-from exactgames.formats.decoding import InputWarning
+from exactgames.errors import BudgetError, InputError, InputWarning
 
 _EXAMPLES = """\b
 Examples:

@@ -16,7 +16,7 @@ from exactgames.game import Game, player_index
 from exactgames.numbers.rational import parse_rational
 
 
-class _RationalType(click.ParamType[fmpq]):
+class _RationalType(click.ParamType):  # type: ignore[type-arg]  # generic only since click 8.4
     name = "number"
 
     def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> fmpq:

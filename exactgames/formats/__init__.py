@@ -10,7 +10,14 @@ from typing import Any
 from exactgames.budget import collector_paused
 from exactgames.errors import InputError, located, quoted
 from exactgames.formats.decoding import assumed_encoding
-from exactgames.formats.files import PathLike, file_name, read_text, suffix, write_file
+from exactgames.formats.files import (
+    PathLike,
+    file_name,
+    read_text,
+    require_suffix,
+    suffix,
+    write_file,
+)
 from exactgames.game import Game
 
 _EXAMPLES = Path(__file__).parent.parent / "examples"
@@ -24,7 +31,6 @@ _NOT_READ = {
     "EFG": "this is a game in extensive form (.efg), but only strategic forms are read",
     "#BAGG": "this is a Bayesian game (.bagg), but only games of complete information are read",
 }
-_NOT_WRITTEN = (".efg", ".bagg", ".gbt", ".gml", ".gexf", ".dot", ".csv", ".png", ".svg", ".pdf")
 _FORMATS = "JSON, .nfg, .agg or GraphML"
 
 
@@ -69,9 +75,8 @@ def write(game: Game, path: PathLike, *, outcomes: bool = False) -> None:
     it. With `outcomes`, a .nfg file lists outcomes rather than payoffs.
     """
     ending = suffix(path)
+    require_suffix(path, [".json", *_BY_SUFFIX], f"a game is written as {_FORMATS}")
     with located(file_name(path)), collector_paused():
-        if ending in _NOT_WRITTEN:
-            raise InputError(f"a game is written as {_FORMATS}, but not as {ending}")
         if outcomes and ending != ".nfg":
             raise InputError("only a .nfg file can list outcomes")
         dumps = _module(_BY_SUFFIX.get(ending, "json_game")).dumps

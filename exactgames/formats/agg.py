@@ -8,7 +8,7 @@ from typing import Any
 
 from flint import fmpq
 
-from exactgames.errors import InputError, located
+from exactgames.errors import InputError, located, warn
 from exactgames.formats.action_graphs import (
     EXISTS,
     HIGHEST,
@@ -20,7 +20,6 @@ from exactgames.formats.action_graphs import (
     Configuration,
     Signature,
 )
-from exactgames.formats.decoding import warn
 from exactgames.formats.entries import derived_entry, require_two_actions
 from exactgames.formats.json_text import one_line, parse_json
 from exactgames.formats.tokens import Tokens

@@ -4,12 +4,11 @@ from __future__ import annotations
 
 import codecs
 import re
-import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 
-from exactgames.errors import InputError, quoted
+from exactgames.errors import InputError, quoted, warn
 
 # UTF-32's mark begins with UTF-16's, so it comes first.
 _MARKS = (
@@ -21,14 +20,6 @@ _MARKS = (
 )
 _XML_DECLARATION = re.compile(rb"""\s*<\?xml[^>]{0,100}encoding\s*=\s*["']([-\w.]{1,40})["']""")
 _ASSUMED: ContextVar[str | None] = ContextVar("encoding", default=None)
-
-
-class InputWarning(UserWarning):
-    """A file was read, but on an assumption that its owner should know of."""
-
-
-def warn(message: str) -> None:
-    warnings.warn(message, InputWarning, stacklevel=2)
 
 
 @contextmanager

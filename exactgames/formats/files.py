@@ -8,7 +8,7 @@ import os
 import secrets
 import stat
 import zlib
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from itertools import accumulate
 from pathlib import Path
 
@@ -20,6 +20,13 @@ PathLike = str | os.PathLike[str]
 
 _CHUNK = 1 << 22
 _OWN_STREAMS = {"/dev/stdout": 1, "/dev/fd/1": 1, "/dev/stderr": 2, "/dev/fd/2": 2}
+# A name with one of these endings promises a format. Any other, such as .txt, promises none.
+_KNOWN_SUFFIXES = (
+    *(".json", ".yaml", ".yml", ".csv", ".tsv", ".xls", ".xlsx", ".ods", ".parquet", ".zip"),
+    *(".nfg", ".agg", ".bagg", ".efg", ".gbt"),
+    *(".graphml", ".xml", ".gml", ".gexf", ".dot", ".edgelist", ".adjlist"),
+    *(".png", ".jpg", ".jpeg", ".svg", ".pdf", ".html", ".tex"),
+)
 
 
 class Damaged(InputError):
@@ -79,6 +86,12 @@ def suffix(path: PathLike) -> str:
     '.nfg'
     """
     return os.path.splitext(file_name(path).lower().removesuffix(".gz"))[1]
+
+
+def require_suffix(path: PathLike, allowed: Collection[str], what: str) -> None:
+    """Refuse a name that promises another format. `what` says what would be written."""
+    if (ending := suffix(path)) in _KNOWN_SUFFIXES and ending not in allowed:
+        raise InputError(f"{file_name(path)}: {what}, but not as {ending}")
 
 
 def require_writable(path: PathLike) -> None:

@@ -8,6 +8,8 @@ from __future__ import annotations
 
 import json
 import re
+from collections.abc import Callable, Collection, Iterable
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 from xml.etree import ElementTree
@@ -22,6 +24,9 @@ from exactgames.game import Game
 
 _NOT_XML = re.compile("[^\t\n -\ud7ff\ue000-\ufffd\U00010000-\U0010ffff]")
 _LISTS = ("neighbors", "payoffs", "actions")
+_GAME_ATTRIBUTES = (*_LISTS, "payoff0", "payoff1")
+_UNSET = ("", "None", "NaN", "nan", "NA")  # as igraph, pandas and R write a missing value
+_MENTION = re.compile(r"\{([^{}]*)\}|([^\W\d]\w*)")  # a name in an expression
 
 
 @dataclass(frozen=True)
@@ -30,15 +35,17 @@ class Drawing:
 
     title: str
     attributes: dict[str, dict[str, str]]
-    adjacent: dict[str, list[str]]
+    arcs: list[tuple[str, str]]  # (source, target)
+    is_directed: bool
 
 
 def loads(text: str) -> Game:
     drawing = parse(text)
+    adjacent = _adjacent(drawing.attributes, drawing.arcs)
     entries = []
     for name, attributes in drawing.attributes.items():
         with located(f"node {quoted(name)}"):
-            entries.append({"name": name, **_entry(attributes, drawing.adjacent[name])})
+            entries.append({"name": name, **_entry(attributes, adjacent[name])})
         refuse_booleans(name, entries[-1]["payoffs"])
     return build_game(entries, drawing.title)
 
@@ -91,31 +98,74 @@ def parse(text: str) -> Drawing:
             )
         with located(f"node {quoted(identifier)}"):
             nodes[identifier] = keys.values(node)
-    title, names = about.get("name", ""), _names(nodes)
-    if about.get("note") == escaping.NOTE:
-        title, names = escaping.decoded(title), {k: escaping.decoded(k) for k in nodes}
-    if len(set(names.values())) < len(names):
-        names = {identifier: identifier for identifier in nodes}
-    attributes = {names[identifier]: values for identifier, values in nodes.items()}
-    return Drawing(title, attributes, _adjacent(graph, names))
+    arcs = _arcs(graph, nodes)
+    spelled = escaping.decoded if about.get("note") == escaping.NOTE else str
+    names = _names(nodes, arcs, spelled)
+    marks = (edge.get("directed") for edge in _children(graph, "edge"))
+    default = "true" if graph.get("edgedefault") == "directed" else "false"
+    return Drawing(
+        spelled(about.get("name", "")),
+        {names[identifier]: values for identifier, values in nodes.items()},
+        [(names[source], names[target]) for source, target in arcs],
+        any((mark or default) in ("true", "1") for mark in marks),
+    )
 
 
-def _names(nodes: dict[str, dict[str, str]]) -> dict[str, str]:
-    """igraph numbers its nodes n0, n1 and so on, and keeps their names in an attribute."""
-    numbered = all(key == f"n{i}" and "name" in nodes[key] for i, key in enumerate(nodes))
-    return {key: values["name"] if numbered else key for key, values in nodes.items()}
-
-
-def _adjacent(graph: ElementTree.Element, names: dict[str, str]) -> dict[str, list[str]]:
-    adjacent: dict[str, dict[str, None]] = {name: {} for name in names.values()}
+def _arcs(graph: ElementTree.Element, nodes: Collection[str]) -> list[tuple[str, str]]:
+    arcs = []
     for number, edge in enumerate(_children(graph, "edge"), 1):
-        ends = []
         for key in ("source", "target"):
-            if (end := edge.get(key)) is None or end not in names:
-                raise InputError(f"edge {number}: its {key} {quoted(end)} is not a node")
-            ends.append(names[end])
-        adjacent[ends[0]][ends[1]] = adjacent[ends[1]][ends[0]] = None
-    return {name: list(others) for name, others in adjacent.items()}
+            if edge.get(key) not in nodes:
+                raise InputError(f"edge {number}: its {key} {quoted(edge.get(key))} is not a node")
+        arcs.append((edge.attrib["source"], edge.attrib["target"]))
+    return arcs
+
+
+def _adjacent(nodes: Iterable[str], arcs: Iterable[tuple[str, str]]) -> dict[str, list[str]]:
+    adjacent: dict[str, dict[str, None]] = {node: {} for node in nodes}
+    for source, target in arcs:
+        adjacent[source][target] = adjacent[target][source] = None
+    return {node: list(others) for node, others in adjacent.items()}
+
+
+def _names(
+    nodes: dict[str, dict[str, str]], arcs: list[tuple[str, str]], spelled: Callable[[str], str]
+) -> dict[str, str]:
+    """From ids to players' names, which other programs move to an attribute.
+
+    Of the ways to name all nodes, the one is taken that the payoffs use most. In a tie, ids come
+    first, unless a program made them up: igraph's are n0, n1..., and Cytoscape marks its own.
+    """
+    made_up = all(node == f"n{i}" for i, node in enumerate(nodes)) or all(
+        "suid" in values or "sharedname" in values for values in nodes.values()
+    )
+    sources: list[str | None] = ["name", "id", "sharedname", "label"]
+    sources.insert(3 if made_up else 0, None)  # None stands for the ids
+    namings = [
+        {node: spelled(values[key] if key else node) for node, values in nodes.items()}
+        for key in sources
+        if key is None or all(key in values for values in nodes.values())
+    ]
+    namings = [names for names in namings if len(set(names.values())) == len(nodes)]
+    if len(namings) < 2:
+        return namings[0] if namings else {node: node for node in nodes}
+    adjacent = _adjacent(nodes, arcs)
+    mentions = {node: _mentions(values) for node, values in nodes.items()}
+    return max(
+        namings,
+        key=lambda names: sum(names[b] in mentions[a] for a in nodes for b in adjacent[a]),
+    )
+
+
+def _mentions(attributes: dict[str, str]) -> set[str]:
+    """The names that a node's payoffs refer to. Mistakes are left for later, and a better error."""
+    if "neighbors" in attributes:
+        with suppress(InputError):
+            return set(map(str, _list("neighbors", attributes["neighbors"])))
+    texts = [attributes.get("payoff0", ""), attributes.get("payoff1", "")]
+    with suppress(InputError):
+        texts += map(str, _list("payoffs", attributes.get("payoffs", "[]")))
+    return {braced or plain for text in texts for braced, plain in _MENTION.findall(text)}
 
 
 class _Keys:
@@ -128,7 +178,7 @@ class _Keys:
             if key.get("for", "all") in (kind, "all"):
                 name = self.names[key.get("id", "")] = key.get("attr.name", key.get("id", ""))
                 for default in _children(key, "default"):
-                    if default.text and _standard(name) in (*_LISTS, "payoff0", "payoff1"):
+                    if default.text and _standard(name) in _GAME_ATTRIBUTES:
                         self.defaults[_standard(name)] = default.text
 
     def values(self, element: ElementTree.Element) -> dict[str, str]:
@@ -137,7 +187,9 @@ class _Keys:
             name = _standard(self.names.get(key := data.get("key", ""), key))
             if len(data) and name.startswith("payoff"):
                 raise InputError(f"the attribute {name} must be plain text")
-            if data.text and values.setdefault(name, data.text) != data.text and name != "name":
+            if not data.text or (name in _GAME_ATTRIBUTES and data.text.strip() in _UNSET):
+                continue
+            if values.setdefault(name, data.text) != data.text and name in _GAME_ATTRIBUTES:
                 raise InputError(f"the attribute {quoted(name)} is given twice")
         return self.defaults | values
 

@@ -1,106 +1,97 @@
-"""A bare graph, to put payoffs on: an edge list, or GraphML."""
+"""A bare graph, to put payoffs on: an edge list, an adjacency list, or GraphML."""
 
 from __future__ import annotations
 
 import re
-from collections import Counter
-from collections.abc import Sequence
+import unicodedata
+from collections import defaultdict
+from collections.abc import Iterable
+from typing import NamedTuple
 
-from exactgames.errors import InputError, located, quoted
+from exactgames.errors import InputError, located, quoted, warn
 from exactgames.formats import first_word
-from exactgames.formats.decoding import warn
-from exactgames.formats.files import PathLike, file_name, read_text
-from exactgames.formats.sheets import Row, cells_by_column, find_sheet, split_rows
-
-_HEADINGS = {
-    **dict.fromkeys(("source", "from", "src", "parent", "node1"), "source"),
-    **dict.fromkeys(("target", "to", "dst", "child", "node2"), "target"),
-}
-_COMMENT = re.compile(r"(?:^|(?<=\r))[ \t]*#[^\r\n]*", re.M)
-_EDGE_DATA = re.compile(r"(?<=[ \t,;])\{[^{}\r\n]*\}[ \t]*(?=[\r\n]|\Z)")  # as networkx writes it
-_NUMBER = re.compile(r"[-+]?(?:[0-9]*[.,])?[0-9]+(?:[eE][-+]?[0-9]+)?")
+from exactgames.formats.files import PathLike, file_name, read_text, suffix
+from exactgames.formats.graph_lists import parse_lists
 
 
-def read_graph(path: PathLike) -> dict[str, list[str]]:
-    """Each vertex's neighbours, in the file's order. Directions and weights are ignored."""
+class BareGraph(NamedTuple):
+    vertices: list[str]
+    arcs: list[tuple[str, str]]  # (source, target)
+
+
+def read_graph(
+    path: PathLike, layout: str | None = None, depends_on: str | None = None
+) -> dict[str, list[str]]:
+    """For each vertex, those that it depends on, in the file's order. Weights are ignored.
+
+    `layout` is one of `LAYOUTS`, for a list that could be read in two ways. `depends_on` is one of
+    `DEPENDENCIES`.
+    """
     with located(name := file_name(path)):
         text = read_text(path)
-        if first_word(text) == "<":
-            from exactgames.formats import graphml
+        if first_word(text) != "<":
+            layout = layout or ("adjacency" if suffix(path) == ".adjlist" else None)
+            return parse_edge_list(text, name, layout, depends_on)
+        from exactgames.formats import graphml
 
-            return graphml.parse(text).adjacent
-        return parse_edge_list(text, name)
+        drawing = graphml.parse(text)
+        if drawing.is_directed and depends_on is None:
+            warn(
+                f"{name}: the graph is directed, but each edge was taken to work both ways. "
+                "Say which you mean with --depends-on predecessors, successors or neighbors"
+            )
+        if not drawing.is_directed and depends_on not in (None, "neighbors"):
+            raise InputError(f"the graph is not directed, so its nodes have no {depends_on}")
+        return _dependencies(BareGraph([*drawing.attributes], drawing.arcs), name, depends_on)
 
 
-def parse_edge_list(text: str, name: str) -> dict[str, list[str]]:
+def parse_edge_list(
+    text: str, name: str, layout: str | None = None, depends_on: str | None = None
+) -> dict[str, list[str]]:
     if first_word(text).upper() in ("{", "[", "NFG", "#AGG"):
         raise InputError("expected an edge list or GraphML (`convert` writes a game as GraphML)")
-    adjacent: dict[str, dict[str, None]] = {}
-    text, comments = _COMMENT.subn("", text)
-    for line, cells in _edges(_EDGE_DATA.sub("", text), name):
-        first, *rest = (cell.strip() for cell in cells)
-        if not first or first in rest:
-            raise InputError(f"line {line}: an edge needs two different names")
-        if comments and any(cell.startswith("#") for cell in (first, *rest)):
-            raise InputError(
-                f"line {line}: a name starts with #, so other lines that do may be edges or "
-                "comments: put such names in double quotes, and remove the comments"
-            )
-        adjacent.setdefault(first, {})
-        for second in filter(None, rest):
-            adjacent[first][second] = None
-            adjacent.setdefault(second, {})[first] = None
-    if alone := [vertex for vertex, others in adjacent.items() if not others]:
-        warn(f"{name}: {len(alone):,} name(s) on no edge became lone players: {quoted(alone)}")
-    if not adjacent:
-        raise InputError("there is no edge in it")
-    return {vertex: list(others) for vertex, others in adjacent.items()}
+    lists = parse_lists(text, name, layout)
+    vertices = dict.fromkeys(vertex for names in lists for vertex in names)
+    arcs = [(source, target) for source, *targets in lists for target in targets]
+    return _dependencies(BareGraph([*vertices], arcs), name, depends_on)
 
 
-def _edges(text: str, name: str) -> list[Row]:
-    """Rows of two names, or of one for a player who is alone."""
-    if sheet := find_sheet(text, _HEADINGS, ["source", "target"]):
-        named = ((row.line, cells_by_column(sheet, row)) for row in sheet.rows)
-        return [Row(line, [cells["source"], cells["target"]]) for line, cells in named]
-    rows = _split(text)
-    if rows and [_HEADINGS.get(c.lower()) for c in rows[0].cells[:2]] == ["source", "target"]:
-        return [Row(line, cells[:2]) for line, cells in rows[1:]]
-    _refuse_extra_cells(rows)
-    uses = Counter(cell.strip() for row in rows for cell in row.cells[:2])
-    if len(rows) > 1 and all(uses[cell.strip()] == 1 for cell in rows[0].cells[:2]):
+def _dependencies(graph: BareGraph, name: str, depends_on: str | None) -> dict[str, list[str]]:
+    _warn_of_lookalikes(graph.vertices, name)
+    found: dict[str, dict[str, None]] = {vertex: {} for vertex in graph.vertices}
+    for source, target in graph.arcs:
+        if depends_on != "predecessors":
+            found[source][target] = None
+        if depends_on != "successors":
+            found[target][source] = None
+    return {vertex: list(others) for vertex, others in found.items()}
+
+
+def _warn_of_lookalikes(vertices: Iterable[str], name: str) -> None:
+    spellings = defaultdict(list)
+    for vertex in vertices:
+        spellings[_essence(vertex)].append(vertex)
+    if groups := [group for group in spellings.values() if len(group) > 1]:
+        # Two forms of an accent look the same unless they are spelled out.
+        shown = "; ".join(" and ".join(map(_spelled_out, group[:3])) for group in groups[:5])
+        more = f"; and {len(groups) - 5:,} more" if len(groups) > 5 else ""
         warn(
-            f"{name}: line {rows[0].line}: {quoted(rows[0].cells[:2])} was read as players, but no "
-            "other line names them. If it is a title, add the header `source,target` below it"
+            f"{name}: names that look alike became different players: {shown}{more}. "
+            "If they are one player, spell them alike"
         )
-    return [Row(line, cells[:2]) for line, cells in rows]
 
 
-def _split(text: str) -> list[Row]:
-    """By the delimiter that splits the most rows, if it splits over half, and else by blanks."""
-    best = max((split_rows(text, mark) for mark in "\t;,|"), key=_split_count)
-    if 2 * _split_count(best) > len(best):
-        return best
-    rows = split_rows(text.replace("\t", " ").replace("\N{NO-BREAK SPACE}", " "), " ")
-    for line, cells in rows:
-        if re.search("[;,|]", "".join(cells[:2])):
-            raise InputError(
-                f"line {line}: the delimiter is unclear: add the header `source,target`"
-            )
-    return rows
+def _spelled_out(vertex: str) -> str:
+    return quoted(vertex).encode("ascii", "backslashreplace").decode()
 
 
-def _split_count(rows: Sequence[Row]) -> int:
-    return sum(len(row.cells) > 1 for row in rows)
+def _essence(vertex: str) -> str:
+    """A name without letter case, accents, spacing, invisible marks, or zeros that add nothing.
 
-
-def _refuse_extra_cells(rows: Sequence[Row]) -> None:
-    """A third cell is a weight only if it cannot be a further neighbour."""
-    numbered = any(_NUMBER.fullmatch(cell.strip()) for row in rows for cell in row.cells[:2])
-    for line, cells in rows:
-        extra = [cell.strip() for cell in cells[2:]]
-        is_weight = len(extra) == 1 and _NUMBER.fullmatch(extra[0])
-        if extra and (not is_weight or (numbered and extra[0].isdigit())):
-            raise InputError(
-                f"line {line}: an edge has two names, but this is {quoted(cells)}: "
-                "with a title or further columns, add the header `source,target`"
-            )
+    >>> _essence("Zoë  B"), _essence("07.0")
+    ('zoeb', '7')
+    """
+    if number := re.fullmatch(r"0*([0-9]+?)(?:\.0*)?", vertex):
+        return number[1]
+    letters = unicodedata.normalize("NFKD", vertex.replace("’", "'")).casefold()
+    return "".join(c for c in letters if unicodedata.category(c) not in ("Mn", "Cf", "Zs"))

@@ -8,8 +8,7 @@ from typing import Any, NamedTuple
 
 from flint import fmpq
 
-from exactgames.errors import InputError, located, quoted
-from exactgames.formats.decoding import warn
+from exactgames.errors import InputError, located, quoted, warn
 from exactgames.formats.json_text import parse_json
 from exactgames.formats.sheets import Sheet, headless_sheet, player_rows, player_sheet
 from exactgames.game import Game, player_data
@@ -74,7 +73,7 @@ def _from_sheet(game: Game, sheet: Sheet) -> Profile:
 
 
 def _strategy(cell: str) -> Any:
-    if re.fullmatch(r"[0-9]+(\.[0-9]+)?\s*%", cell):
+    if re.fullmatch(r"([0-9]+\.?[0-9]*|\.[0-9]+)\s*%", cell):
         return cell[:-1].strip() + "e-2"
     return parse_json(cell) if cell.startswith("{") else cell
 

@@ -10,9 +10,9 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from itertools import islice
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from exactgames.errors import InputError, located, quoted
+from exactgames.errors import InputError, located, quoted, warn
 from exactgames.game import Game, player_data
 from exactgames.numbers.rational import with_ascii_minus
 
@@ -21,8 +21,9 @@ _USUAL_MARKS = {",": {"."}, ";": {","}}  # the decimal mark that goes with a del
 _MOST_TITLE_ROWS = 20
 _FORMULA = re.compile(r"\s*[-=+@'＝＋－＠]|\s")
 _PLAYER_HEADINGS = dict.fromkeys(("player", "players", "name", "playername", "node"), "player")
-_COMMA_DECIMAL = re.compile(r"[-+]?[0-9]*,[0-9]+(?:[eE][-+]?[0-9]+)?")
-_POINT_DECIMAL = re.compile(r"[-+]?[0-9]*\.[0-9]+(?:[eE][-+]?[0-9]+)?")
+_INDEX_HEADINGS = ("", "unnamed0", "index")
+_COMMA_DECIMAL = re.compile(r"[-+]?[0-9]*,[0-9]+(?:[eE][-+]?[0-9]+|\s*%)?")
+_POINT_DECIMAL = re.compile(r"[-+]?[0-9]*\.[0-9]+(?:[eE][-+]?[0-9]+|\s*%)?")
 _MAYBE_THOUSANDS = re.compile(r"[-+]?[1-9][0-9]{0,2}[.,][0-9]{3}")
 _DATE = re.compile(r"[0-9]{1,4}([-/.])[0-9]{1,2}\1[0-9]{1,4}|[0-9]{1,2}[-. ]+[A-Za-z]{3}")
 
@@ -42,8 +43,8 @@ class Sheet(NamedTuple):
 
 
 def split_rows(text: str, delimiter: str, most: int | None = None) -> list[Row]:
-    """The rows that are not blank, without their trailing empty cells."""
-    reader = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True)
+    """The rows that are not blank, without their trailing empty cells. For trying a delimiter."""
+    reader = _reader(io.StringIO(text, newline=""), delimiter)
     filled = (cells for cells in reader if any(map(str.strip, cells)))
     with _long_cells_allowed():
         rows = [Row(reader.line_num, cells) for cells in islice(filled, most)]
@@ -51,6 +52,36 @@ def split_rows(text: str, delimiter: str, most: int | None = None) -> list[Row]:
         while not row.cells[-1].strip():
             row.cells.pop()
     return rows
+
+
+def read_rows(text: str, delimiter: str) -> list[Row]:
+    """The same once the delimiter is known, when no stray quote may swallow a row."""
+    if '"' in text:
+        with _long_cells_allowed():
+            _require_closed_quotes(text, delimiter)
+    return split_rows(text, delimiter)
+
+
+def _reader(lines: Iterable[str], delimiter: str, strict: bool = False) -> Any:
+    return csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=strict)
+
+
+def _require_closed_quotes(text: str, delimiter: str) -> None:
+    # With a blank line after the last, a quote that never closes makes a row of several lines.
+    lines = [*io.StringIO(text, newline=""), "\n"]
+    reader, start = _reader(lines, delimiter), 0
+    for cells in reader:
+        if reader.line_num > start + 1:
+            try:
+                next(_reader(lines[start : reader.line_num], delimiter, strict=True))
+            except csv.Error:
+                raise InputError(f'line {start + 1}: a quote (") is not closed') from None
+            if any(delimiter in line for cell in cells for line in cell.splitlines()[1:]):
+                warn(
+                    f"line {start + 1}: a cell in quotes runs on to line {reader.line_num}. "
+                    'If those lines are rows of their own, they were lost: close the quote (")'
+                )
+        start = reader.line_num
 
 
 @contextmanager
@@ -62,21 +93,27 @@ def _long_cells_allowed() -> Iterator[None]:
         csv.field_size_limit(usual)
 
 
-def find_sheet(text: str, headings: Mapping[str, str], needed: Collection[str]) -> Sheet | None:
+def find_sheet(
+    text: str, headings: Mapping[str, str], needed: Collection[str], index: str | None = None
+) -> Sheet | None:
     """Find the header, and by it the delimiter.
 
     `headings` maps spellings, in lower case and without punctuation, to columns. A header has the
-    `needed` columns, and at least two known ones.
+    `needed` columns, and at least two known ones. If it lacks the column `index`, that may be the
+    first, which pandas and R leave without a name.
     """
     for delimiter in _DELIMITERS:
         for position, row in enumerate(split_rows(text, delimiter, _MOST_TITLE_ROWS)):
-            columns = [headings.get(re.sub(r"[\W_]", "", c.lower()), c.strip()) for c in row.cells]
-            known = {*columns} & {*headings.values()}
-            if len(known) >= 2 and known.issuperset(needed):
+            plain = [re.sub(r"[\W_]", "", cell.lower()) for cell in row.cells]
+            columns = [headings.get(p, c.strip()) for p, c in zip(plain, row.cells, strict=True)]
+            if index and index not in columns and plain[0] in _INDEX_HEADINGS:
+                columns[0] = index
+            known = [column for column in columns if column in headings.values()]
+            if len({*known}) >= 2 and {*known}.issuperset(needed):
                 for column in known:
-                    if columns.count(column) > 1:
+                    if known.count(column) > 1:
                         raise InputError(f"line {row.line}: the column {column} is given twice")
-                rows = split_rows(text, delimiter)
+                rows = read_rows(text, delimiter)
                 header = Row(row.line, columns)
                 return Sheet(rows[:position], header, rows[position + 1 :], delimiter)
     return None
@@ -119,16 +156,19 @@ class PlayerRow(NamedTuple):
 
 
 def player_sheet(text: str, headings: Mapping[str, str]) -> Sheet | None:
-    return find_sheet(text, {**_PLAYER_HEADINGS, **headings}, ["player"])
+    return find_sheet(text, {**_PLAYER_HEADINGS, **headings}, ["player"], index="player")
 
 
 def headless_sheet(game: Game, text: str, column: str) -> Sheet | None:
     """Two columns with no header, if the first row starts with a player."""
     names = Names(game)
     for delimiter in sorted(_DELIMITERS, key=",".__eq__):  # a comma may be a decimal one
-        for first in split_rows(text, delimiter, 1):
+        top = split_rows(text, delimiter, 2)
+        skipped = int(bool(top) and top[0].cells == ["", "0"])  # pandas heads a bare Series so
+        for first in top[skipped : skipped + 1]:
             if len(first.cells) == 2 and names.find(first.cells[0]) is not None:
-                return Sheet([], Row(0, ["player", column]), split_rows(text, delimiter), delimiter)
+                rows = read_rows(text, delimiter)[skipped:]
+                return Sheet([], Row(0, ["player", column]), rows, delimiter)
     return None
 
 
@@ -142,6 +182,7 @@ def player_rows(game: Game, sheet: Sheet, columns: Collection[str]) -> list[Play
     has_comments = not any(player.label.startswith("#") for player in player_data(game))
     found: dict[int, PlayerRow] = {}
     for row in sheet.rows:
+        _refuse_swallowed_row(row, sheet.delimiter, place, names)
         if has_comments and row.cells[0].startswith("#") and (place == 0 or len(row.cells) == 1):
             continue
         cells = cells_by_column(sheet, row)
@@ -157,6 +198,18 @@ def player_rows(game: Game, sheet: Sheet, columns: Collection[str]) -> list[Play
         found[player] = PlayerRow(row.line, player, {c: x for c, x in plain.items() if x})
     _use_decimal_points(list(found.values()), sheet.delimiter)
     return list(found.values())
+
+
+def _refuse_swallowed_row(row: Row, delimiter: str, place: int, names: Names) -> None:
+    """Two stray quotes pair up, and make one cell of the rows between them."""
+    remarks = row.cells[:place] + row.cells[place + 1 :]
+    for line in (line for cell in remarks for line in cell.splitlines()[1:]):
+        cells = line.split(delimiter)
+        if len(cells) > max(place, 1) and names.find(cells[place]) is not None:
+            raise InputError(
+                f'line {row.line}: a quote (") is not closed above the row of '
+                f"{quoted(cells[place])}, which became part of another cell"
+            )
 
 
 def _use_decimal_points(rows: Sequence[PlayerRow], delimiter: str) -> None:

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from heapq import heapify, heappop, heappush
+from operator import attrgetter
 
 from flint import fmpq
 
@@ -152,7 +153,7 @@ class Engine:
             if not solved:
                 self._obstacles += block.obstacles
         self._untraced.update(node.rank for node in unsolved)
-        for node in affected | unsolved:
+        for node in sorted(affected | unsolved, key=attrgetter("rank")):
             self.gaps.pop(node, None)
             self.misses.pop(node, None)
             self._movable.discard(node)

@@ -56,7 +56,8 @@ def measure_gap(
             asked["objective"] = "welfare"
         elif evidence["status"] == "solved":
             claimed = ask(game, **asked)
-        question = ask(game, **asked | {"eps": DEFAULT_EPS, "relative": False})
+        asked.update(eps=DEFAULT_EPS, relative=False)
+        question = ask(game, **asked)
     best = answer_question(game, question, deadline, exact=True)
     if best.status == "infeasible":
         raise InputError(

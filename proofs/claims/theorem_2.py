@@ -56,7 +56,7 @@ def examine() -> Finding:
                 "by scaled-apart, with a certificate",
                 game == printed_game(),
                 eg.check(game, intended) and eg.check(game, best.certificate),
-                best.value > sum(payoffs(game, intended)),
+                best.value is not None and best.value > sum(payoffs(game, intended)),
             )
         ],
         "scale all players by one factor",

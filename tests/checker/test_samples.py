@@ -1,7 +1,10 @@
 """Certificates of format version 1 keep their meaning. Never regenerate these files."""
 
+import gzip
 import subprocess
 import sys
+from decimal import Decimal
+from fractions import Fraction
 from pathlib import Path
 
 import pytest
@@ -59,3 +62,21 @@ def test_alone_it_tells_a_rejection_from_bad_input(tmp_path):
     rejected, missing = alone(game, SAMPLES / "welfare.json"), alone(game, tmp_path / "none.json")
     assert rejected.returncode == 1 and "another game" in rejected.stdout
     assert missing.returncode == 2 and "cannot read" in missing.stderr
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
+@pytest.mark.parametrize("name", ["C.JSON.GZ", "packed.json"])
+def test_alone_it_tells_gzip_by_the_content(name, encoding, tmp_path):
+    packed = gzip.compress((SAMPLES / "relative.json").read_text().encode(encoding))
+    (tmp_path / name).write_bytes(packed)
+    assert alone(SAMPLES / "games" / "quadratic.json", tmp_path / name).returncode == 0
+
+
+@pytest.mark.parametrize("half", [0.5, Fraction(1, 2), Decimal("0.5")])
+def test_numbers_as_python_holds_them(half):
+    game, certificate = sample("stopped")
+    certificate |= {"status": "solved", "bound": 5 * half}
+    certificate["question"]["eps"] = certificate["profile"]["V"] = half
+    assert "optimal to within eps = 1/2" in eg.check(game, certificate).claim
+    certificate["question"]["eps"] = float("nan")
+    assert "'nan' is not a rational" in eg.check(game, certificate).reason

@@ -63,3 +63,20 @@ def test_names_in_errors_stay_text(cli):
     Path("game.json").write_text(GAME.replace('["B"]', json.dumps([name])))
     for run in (cli("solve", "game.json"), cli("solve", name), cli("generate", name, "-o", "x")):
         assert run.code == 2 and "[red]" in run.err and run.err.replace("\n", "").isprintable()
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "solve example:quadratic -o out.csv",
+        "solve example:quadratic -o out.PNG.gz",
+        "solve example:quadratic --csv out.json",
+        "solve example:quadratic --csv out.xlsx",
+        "check example:quadratic none.json -o out.nfg",
+        "convert example:quadratic out.xlsx",
+    ],
+)
+def test_no_file_gets_the_name_of_another_format(cli, line, tmp_path):
+    run = cli(*line.split())
+    assert (run.code, run.out) == (2, "") and "but not as ." in run.err
+    assert not list(tmp_path.iterdir())

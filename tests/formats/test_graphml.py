@@ -86,3 +86,39 @@ def test_each_edge_is_written_once():
 def test_mistakes_are_named(body, message):
     with pytest.raises(eg.InputError, match=message):
         loads(document(body))
+
+
+PAIR = eg.Game(
+    [
+        {"name": "a", "neighbors": ["b"], "payoffs": ["b", 1], "actions": ["x", "y"]},
+        {"name": "b", "payoffs": [0, 1]},
+    ]
+)
+
+
+@pytest.mark.parametrize("unset", ["", "None", "NaN"])
+@pytest.mark.parametrize(
+    "ids, key, more",
+    [
+        (["n0", "n1"], "id", {}),  # igraph
+        (["n0", "n1"], "id", {"name": "{}nn"}),  # igraph, of a file that had both
+        (["72", "64"], "name", {"SUID": "{}"}),  # Cytoscape
+        (["72", "64"], "name", {}),
+        (["0", "1"], "label", {}),
+        (["a", "b"], "id", {"name": "{}nn", "size": "1", "Size": "2"}),
+    ],
+)
+def test_names_where_other_programs_keep_them(ids, key, more, unset):
+    def about(name):
+        return {key: name} | {attribute: text.format(name) for attribute, text in more.items()}
+
+    first = node(ids[0], payoff0="b", payoff1="1", actions='["x", "y"]', **about("a"))
+    second = node(
+        ids[1], payoffs="[0, 1]", neighbors="[]", payoff0=unset, actions=unset, **about("b")
+    )
+    assert loads(document(first + second + edge(*ids))) == PAIR
+
+
+def test_numbers_stay_the_names_if_the_payoffs_use_them():
+    body = node("7", payoffs='["{8}", 1]', name="x") + node("8", payoffs="[0, 1]", name="y")
+    assert loads(document(body + edge("7", "8"))).players == ("7", "8")

@@ -9,7 +9,8 @@ from hypothesis import example, given
 from hypothesis import strategies as st
 
 import exactgames as eg
-from exactgames.formats.decoding import InputWarning, decode
+from exactgames.errors import InputWarning
+from exactgames.formats.decoding import decode
 from exactgames.formats.profile_files import load_profiles
 from exactgames.formats.requirements_csv import read_requirements
 from exactgames.formats.results_csv import profile_csv
@@ -33,6 +34,14 @@ def strategies(text, game=GAME):
         'player,strategy\nZoë,"0,25"\n# a remark, with, commas\nb,1\n',
         "player\tstrategy\nZoë\t.25\nb\t1\n",
         "Zoë,1/4\nb,1\n",
+        "player;strategy\nZoë;25,0%\nb;100,00\u00a0%\n",
+        'player,strategy\nZoë,"25,000%"\nb,1\n',
+        ",strategy,payoff\nZoë,0.25,3\nb,1.0,2\n",
+        '"","strategy"\n"Zoë",0.25\n"b",1\n',
+        ",Unnamed: 0,player,strategy\n0,0,Zoë,0.25\n1,1,b,1\n",
+        "Unnamed: 0,strategy\nZoë,0.25\nb,1\n",
+        ",0\nZoë,0.25\nb,1.0\n",
+        'player,strategy,note\nZoë,0.25,"two\nlines"\nb,1,a 5" nail\n',
         "Zoë;0,25\nb;1\n",
         "NE,3/4,1/4,0,1",
         "Compute Nash equilibria\ncandidate,11,01\nstart,1,0,1,0\n0.5,1,0,1,0\nNE,.75,.25,0,1\r\n",
@@ -129,3 +138,24 @@ def test_results_read_back_and_hold_no_formula(labels):
     assert rows[0] == ["player", "strategy", "payoff", "strategy_decimal", "payoff_decimal"]
     assert len(rows) == len(labels) + 1
     assert not any(row[0].startswith((*"=+-@\t\r",)) for row in rows)
+
+
+def test_requirements_with_the_names_in_the_index_of_a_frame(requirements):
+    found = requirements(",at_least,weight\nZoë,1.0,\nb,,2.0\n")
+    assert found == {"at_least": {"Zoë": 1}, "at_most": {}, "weight": {"b": 2}}
+
+
+@pytest.mark.parametrize(
+    "rows", ['"see\nb,2,\n', '"see\nb,2,"also"\n', '"see\nb,2,5"\n', '"see\r\nb,2', '"see']
+)
+@pytest.mark.filterwarnings("ignore:.*a cell in quotes runs on")
+def test_a_stray_quote_swallows_no_row(rows, requirements):
+    with pytest.raises(eg.InputError, match="line [23]: a quote .* is not closed"):
+        requirements("player,at_least,note\nZoë,1," + rows)
+    with pytest.raises(eg.InputError, match="line [23]: a quote .* is not closed"):
+        strategies("player,strategy,note\nZoë,1," + rows)
+
+
+def test_a_cell_whose_lines_look_like_rows_gets_a_warning(requirements):
+    with pytest.warns(InputWarning, match="line 2: a cell in quotes runs on to line 3"):
+        requirements('player,at_least,note\nZoë,1,"see\nbb,2,5"\n')

@@ -14,7 +14,7 @@ from exactgames.cli.output import Exit, complain, print_json, say, status_line
 from exactgames.cli.verdicts import Report, joint_document, joint_lines
 from exactgames.errors import BudgetError
 from exactgames.formats import read
-from exactgames.formats.files import suffix, write_file
+from exactgames.formats.files import require_suffix, suffix, write_file
 from exactgames.formats.json_text import document_text
 from exactgames.formats.results_csv import table_csv
 from exactgames.verification import MAX_WORK
@@ -59,6 +59,7 @@ def command(
 ) -> Exit:
     """Verify a certificate, or that a profile is an exact equilibrium."""
     deadline = Deadline(time_limit)
+    require_suffix(output or "", [".json", ".csv"], "a profile is written as JSON or CSV")
     options.prepare_outputs([output], [game_file, evidence_file])
     game = read(game_file)
     with status_line("Checking"), cut_short_at(deadline):

@@ -10,7 +10,9 @@ from exactgames.cli import options
 from exactgames.cli.output import Exit, announce
 from exactgames.errors import InputError, located
 from exactgames.formats import example_names, read, write
+from exactgames.formats.graph_lists import LAYOUTS
 from exactgames.formats.graphs import read_graph
+from exactgames.networks import DEPENDENCIES
 from exactgames.research.families import FAMILIES, TREE_FAMILIES, generate, generate_on
 from exactgames.research.shapes import SHAPES
 
@@ -32,7 +34,17 @@ FAMILY is one of {", ".join(FAMILIES)} and algebraic, or a bundled example:
 @click.option("--shape", type=click.Choice(list(SHAPES)), default="path", show_default=True)
 @click.option("--players", type=int, default=10, show_default=True)
 @click.option("--seed", type=int, default=0, show_default=True)
-@click.option("--graph", metavar="FILE", help="Use this forest: an edge list, or GraphML.")
+@click.option(
+    "--graph", metavar="FILE", help="Use this forest: an edge list, an adjacency list or GraphML."
+)
+@click.option(
+    "--graph-format", type=click.Choice(LAYOUTS), help="For a list that could be read either way."
+)
+@click.option(
+    "--depends-on",
+    type=click.Choice(DEPENDENCIES),
+    help="Whose actions matter to a player, if the edges of --graph are arrows.",
+)
 @click.option("--poly", help="For `algebraic`: a polynomial in x, one of whose roots U0 will play.")
 @click.option("--near", type=options.RATIONAL, help="For `algebraic`: which root.")
 @click.option("-o", "--output", required=True, metavar="GAME", help="The file to write.")
@@ -43,6 +55,8 @@ def command(
     players: int,
     seed: int,
     graph: str | None,
+    graph_format: str | None,
+    depends_on: str | None,
     poly: str | None,
     near: fmpq | None,
     output: str,
@@ -51,11 +65,13 @@ def command(
     options.prepare_outputs([output], [graph])
     if (family == "algebraic") != (poly is not None) or (near is not None and poly is None):
         raise InputError("--poly and --near go with the family `algebraic`, which needs --poly")
+    if graph is None and (graph_format or depends_on):
+        raise InputError("--graph-format and --depends-on go with --graph")
     if graph is not None:
         _refuse("--graph", "shape", "players")
         if family not in TREE_FAMILIES:
             raise InputError(f"--graph goes with the families {', '.join(TREE_FAMILIES)}")
-        neighbors = read_graph(graph)
+        neighbors = read_graph(graph, graph_format, depends_on)
         with located(graph):
             game = generate_on(family, neighbors, seed, f"{family}-s{seed}")
     elif family in FAMILIES:

@@ -13,7 +13,7 @@ from exactgames.cli import options
 from exactgames.cli.output import Exit, draw, print_json, shows_progress, status_line
 from exactgames.cli.results import print_result, progress_text, result_document
 from exactgames.formats import read
-from exactgames.formats.files import write_file
+from exactgames.formats.files import require_suffix, write_file
 from exactgames.formats.json_text import document_text
 from exactgames.formats.requirements_csv import read_requirements
 from exactgames.formats.results_csv import profile_csv
@@ -89,6 +89,8 @@ def command(
 ) -> Exit:
     """Find a best exact equilibrium, and prove a bound on all others."""
     deadline = Deadline(time_limit)
+    require_suffix(output or "", [".json"], "-o writes the certificate as JSON (see also --csv)")
+    require_suffix(csv or "", [".csv"], "--csv writes the result as CSV (see also -o)")
     options.prepare_outputs([output, csv, plot], [game_file, requirements])
     game = read(game_file)
     flags = {"weight": weight, "at_least": at_least, "at_most": at_most}
