@@ -1,6 +1,4 @@
-import sys
-
-from exactgames.cli import main
+from exactgames.cli import run
 
 if __name__ == "__main__":
-    sys.exit(main())
+    run()

@@ -7,15 +7,19 @@ from dataclasses import dataclass, field
 from typing import Any, Literal
 
 from exactgames import checker
+from exactgames.budget import Deadline, cut_short_at
 from exactgames.checker import reading
 from exactgames.checker.cases import MAX_WORK as MAX_WORK
 from exactgames.checker.profiles import NotEquilibrium
-from exactgames.errors import InputError, InternalError, quoted
+from exactgames.checker.questions import read_question
+from exactgames.checker.wording import question_text
+from exactgames.errors import InputError, InternalError, located, quoted
 from exactgames.formats.json_game import to_document
 from exactgames.frozen import FrozenMap
 from exactgames.game import Game, player_data, player_index
 from exactgames.numbers.exact import to_exact, to_json, to_public
 from exactgames.profiles import read_profile, regrets
+from exactgames.question import KEYWORDS, ask, question_document
 
 
 @dataclass(frozen=True)
@@ -26,6 +30,8 @@ class Verdict:
     claim: str | None = None
     reason: str | None = None
     regrets: Mapping[Any, Any] = field(default_factory=FrozenMap)
+    question: Mapping[str, Any] | None = None  # of a verified certificate, as that states it
+    _question_text: str | None = field(default=None, repr=False, compare=False)
 
     def __bool__(self) -> bool:
         return self.verdict == "verified"
@@ -39,8 +45,16 @@ class Verdict:
         return verdict_html(self)
 
 
-def check(game: Game, evidence: Mapping[Any, Any], *, max_work: int | None = MAX_WORK) -> Verdict:
+def check(
+    game: Game,
+    evidence: Mapping[Any, Any],
+    *,
+    max_work: int | None = MAX_WORK,
+    question: Mapping[str, Any] | None = None,
+) -> Verdict:
     """Verify a certificate, or that a bare profile is an exact equilibrium.
+
+    `question` holds keywords of `solve`. A certificate for any other question is then rejected.
 
     >>> from exactgames import read
     >>> print(check(read("example:two-points"), {"row": 0, "column": "1/4"}))
@@ -50,10 +64,12 @@ def check(game: Game, evidence: Mapping[Any, Any], *, max_work: int | None = MAX
         raise InputError(f"expected a certificate or a profile, but got {quoted(evidence)}")
     if not checker.is_certificate(evidence):
         evidence = _plain_profile(game, evidence)
-    return _verdict(game, evidence, max_work)
+    return _verdict(game, evidence, max_work, question)
 
 
-def check_text(game: Game, text: str, max_work: int | None = MAX_WORK) -> tuple[Verdict, Any]:
+def check_text(
+    game: Game, text: str, max_work: int | None, question: Mapping[str, Any] | None
+) -> tuple[Verdict, Any]:
     """Check JSON text, which the checker parses itself. Also returns what it parsed."""
     try:
         evidence = reading.parse_json(text)
@@ -61,15 +77,17 @@ def check_text(game: Game, text: str, max_work: int | None = MAX_WORK) -> tuple[
         if isinstance(error, reading.Malformed) and "exactgames-certificate" not in text:
             raise InputError(str(error)) from None
         return Verdict("rejected", reason=str(error)), None
-    return _verdict(game, evidence, max_work), evidence
+    return _verdict(game, evidence, max_work, question), evidence
 
 
 def confirm_certificate(game: Game, certificate: Mapping[str, Any]) -> str:
     """The checker's claim about our own certificate. A rejection is a fault in the solver."""
-    verdict = _verdict(game, certificate, max_work=None)
-    if verdict.claim is None:
-        raise InternalError(f"a result failed its own check: {verdict.reason}")
-    return verdict.claim
+    try:
+        return checker.verify(_plain_game(game), certificate, max_work=None)
+    except (reading.Rejected, reading.Malformed) as error:
+        raise InternalError(f"a result failed its own check: {error}") from None
+    except reading.Unchecked as error:
+        raise InputError(str(error)) from None
 
 
 def confirm_equilibria(game: Game, profiles: Iterable[Mapping[Any, Any]]) -> None:
@@ -110,9 +128,29 @@ def _json(name: object, strategy: object) -> Any:
         raise InputError(f"the strategy of {quoted(name)}: {error}") from None
 
 
-def _verdict(game: Game, evidence: Any, max_work: int | None) -> Verdict:
+def _expected(game: Game, keywords: Mapping[str, Any] | None) -> dict[str, Any] | None:
+    if keywords is None:
+        return None
+    with located("question"):
+        if not isinstance(keywords, Mapping) or not all(key in KEYWORDS for key in keywords):
+            known = ", ".join(KEYWORDS)
+            raise InputError(f"expected a mapping with any of {known}, but got {quoted(keywords)}")
+        return question_document(game, ask(game, **keywords))
+
+
+def _verdict(
+    game: Game, evidence: Any, max_work: int | None, question: Mapping[str, Any] | None
+) -> Verdict:
+    expected = _expected(game, question)
     try:
-        return Verdict("verified", claim=checker.verify(_plain_game(game), evidence, max_work))
+        with cut_short_at(Deadline(), "before there was a verdict"):
+            plain_game = _plain_game(game)
+            claim = checker.verify(plain_game, evidence, max_work, expected)
+        if not checker.is_certificate(evidence):
+            return Verdict("verified", claim)
+        asked = evidence["question"]
+        words = question_text(read_question(plain_game, asked))
+        return Verdict("verified", claim, question=FrozenMap(asked), _question_text=words)
     except NotEquilibrium as error:
         profile = evidence["profile"] if checker.is_certificate(evidence) else evidence
         gains = regrets(game, read_profile(game, profile))

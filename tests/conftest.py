@@ -46,7 +46,7 @@ def cli(capsys, tmp_path, monkeypatch):
 @pytest.fixture(autouse=True)
 def approximate_results_are_within_eps(monkeypatch):
     """Hold every approximate result of every test against the symbolic optimum."""
-    solve, results = import_module("exactgames.solver.solve"), []
+    solve, results = import_module("exactgames.solver.supervision"), []
     checked_result = solve.checked_result
 
     def recorded(*arguments):

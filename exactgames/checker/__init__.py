@@ -21,9 +21,16 @@ def is_certificate(data: object) -> bool:
     return isinstance(marker, str) and marker.startswith("exactgames-")
 
 
-def verify(game: Game, data: object, max_work: int | None = MAX_WORK) -> str:
-    """Return what a certificate or a bare profile proves. Every other outcome is an exception."""
+def verify(
+    game: Game, data: object, max_work: int | None = MAX_WORK, expected: object = None
+) -> str:
+    """Return what a certificate or a bare profile proves. Every other outcome is an exception.
+
+    `expected` is the question that must be answered, in the form that a certificate has it.
+    """
     if not (isinstance(data, dict) and is_certificate(data)):
+        if expected is not None:
+            raise Rejected("a question was expected, but a bare profile answers none")
         welfare = total(list(equilibrium_payoffs(game, data, max_work).values()))
         return (
             f"The profile is an exact Nash equilibrium with welfare {show(welfare)}; "
@@ -32,6 +39,6 @@ def verify(game: Game, data: object, max_work: int | None = MAX_WORK) -> str:
     if re.fullmatch(r"exactgames-certificate/([2-9]|[1-9][0-9]+)", data["format"]):
         raise Unchecked(f"{quote(data['format'])} is a newer version than this checker reads")
     try:
-        return verify_certificate(game, data, max_work)
+        return verify_certificate(game, data, max_work, expected)
     except Malformed as error:
         raise Rejected(str(error)) from None

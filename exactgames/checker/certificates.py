@@ -9,12 +9,13 @@ from .notation import read_number
 from .profiles import Number, equilibrium_payoffs
 from .questions import Question, read_question
 from .reading import Game, Rational, Rejected, digest, fields, quote, rational, show
+from .wording import measure, require_same, requirements_text, weights_text
 
 FORMAT = "exactgames-certificate/1"
 _KEYS = ("format", "game", "question", "status", "profile", "value", "bound", "proof")
 
 
-def verify_certificate(game: Game, data: object, max_work: int | None) -> str:
+def verify_certificate(game: Game, data: object, max_work: int | None, expected: object) -> str:
     """Return the claim if all of it is proved, and raise otherwise."""
     certificate = fields(data, "the certificate", _KEYS)
     status = certificate["status"]
@@ -23,11 +24,13 @@ def verify_certificate(game: Game, data: object, max_work: int | None) -> str:
     if certificate["game"] != digest(game):
         raise Rejected("the certificate is for another game: the digest differs")
     question = read_question(game, certificate["question"])
+    if expected is not None:
+        require_same(question, read_question(game, expected))
     if status == "infeasible":
         if any(certificate[key] is not None for key in ("profile", "value", "bound")):
             raise Rejected("an infeasible question has no profile, value or bound")
         verify_proof(game, question, None, certificate["proof"], max_work)
-        return f"No equilibrium meets the requirements ({_requirements(question)})."
+        return f"No equilibrium meets the requirements ({requirements_text(question)})."
     if status not in ("solved", "stopped"):
         raise Rejected(f"the status {quote(status)} is unknown")
 
@@ -42,11 +45,20 @@ def verify_certificate(game: Game, data: object, max_work: int | None) -> str:
     elif certificate["proof"] != []:
         raise Rejected("a spread is never below 0, which takes no proof")
 
+    if value is None and status == "stopped" and not certificate["proof"]:
+        raise Rejected("the certificate claims nothing: it has no equilibrium, and proves no bound")
+
     clauses = [found]
     if bound is not None:
         others = "that meets the requirements " if question.has_requirements else ""
+        if others and value is None:  # then they have not been named yet
+            others += f"({requirements_text(question)}) "
         side = "below" if question.objective == "spread" else "above"
-        clauses.append(f"no equilibrium {others}has {_measure(question)} {side} {show(bound)}")
+        clauses.append(f"no equilibrium {others}has {measure(question)} {side} {show(bound)}")
+    if question.is_weighted:
+        clauses.insert(
+            0, f"With the weights ({weights_text(question)}), {_lowered(clauses.pop(0))}"
+        )
     if status == "stopped":
         clauses.append("the search was stopped, and nothing more is claimed")
     elif value is None or (bound is None and question.objective != "any"):
@@ -70,10 +82,10 @@ def _verify_profile(
     miss, missed = question.worst_miss(payoffs)
     if miss > question.eps:
         raise Rejected(f"the profile misses {missed} by {show(miss)}, which is more than eps")
-    found = f"The profile is an exact Nash equilibrium with {_measure(question)} {show(value)}"
+    found = f"The profile is an exact Nash equilibrium with {measure(question)} {show(value)}"
     if question.has_requirements:
         how = f"to within eps = {show(question.eps)}" if miss > 0 else "exactly"
-        found += f" that meets the requirements ({_requirements(question)}) {how}"
+        found += f" that meets the requirements ({requirements_text(question)}) {how}"
     return value, found
 
 
@@ -90,20 +102,5 @@ def _verify_gap(question: Question, value: Number, bound: Rational) -> str:
     return f"so it is optimal to within eps = {show(question.eps)}"
 
 
-def _measure(question: Question) -> str:
-    if any(weight != 1 for weight in question.weights.values()):
-        return "weighted welfare"
-    return {"maximin": "least payoff", "spread": "spread"}.get(question.objective, "welfare")
-
-
-def _requirements(question: Question) -> str:
-    parts = []
-    for relation, levels in ((">=", question.at_least), ("<=", question.at_most)):
-        if len(levels) <= 3:
-            parts += [f"{quote(name)} {relation} {show(level)}" for name, level in levels.items()]
-        else:
-            level = show(min(levels.values())) if len({*levels.values()}) == 1 else "their bounds"
-            parts.append(f"{len(levels):,} payoffs {relation} {level}")
-    if question.max_spread is not None:
-        parts.append(f"spread <= {show(question.max_spread)}")
-    return ", ".join(parts)
+def _lowered(clause: str) -> str:
+    return clause[0].lower() + clause[1:]

@@ -20,10 +20,15 @@ class Question:
     at_least: dict[str, Rational]
     at_most: dict[str, Rational]
     max_spread: Rational | None
+    players: int
 
     @property
     def has_requirements(self) -> bool:
         return bool(self.at_least or self.at_most or self.max_spread is not None)
+
+    @property
+    def is_weighted(self) -> bool:
+        return any(weight != 1 for weight in self.weights.values())
 
     def value(self, payoffs: Mapping[str, Number]) -> Number:
         """The objective at these payoffs. That of `any` is the plain welfare."""
@@ -70,7 +75,7 @@ def read_question(game: Game, data: object) -> Question:
     if objective == "welfare":
         weights = {name: weights.get(name, 1) for name in game}
     max_spread = rational(asked["max_spread"], "max_spread") if "max_spread" in asked else None
-    return Question(objective, eps, relative, weights, at_least, at_most, max_spread)
+    return Question(objective, eps, relative, weights, at_least, at_most, max_spread, len(game))
 
 
 def _per_player(game: Game, data: object, place: str) -> dict[str, Rational]:

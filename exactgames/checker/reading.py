@@ -207,12 +207,12 @@ def digest(game: Game) -> str:
     """Identifies the payoffs, however they are spelled and the players ordered."""
     lines = hashlib.sha256()
     for name, player in sorted(game.items()):
-        tables = " ".join(_lowest_terms(x) for table in player.payoffs for x in table)
+        tables = " ".join(lowest_terms(x) for table in player.payoffs for x in table)
         lines.update(f"{json.dumps([name, *player.neighbors])} {tables}\n".encode())
     return f"sha256:{lines.hexdigest()}"
 
 
-def _lowest_terms(number: Rational) -> str:
+def lowest_terms(number: Rational) -> str:
     if type(number) is int and number.bit_length() < 64:
         return str(number)
     return f"{Decimal(number.numerator)}/{Decimal(number.denominator)}".removesuffix("/1")

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import importlib
 import io
 import os
@@ -15,6 +16,7 @@ from typing import Any
 import click
 
 from exactgames import __version__
+from exactgames.budget import now
 from exactgames.cli import commands
 from exactgames.cli.output import Exit, complain, discard, print_error, writing_to
 from exactgames.errors import BudgetError, InputError, InputWarning
@@ -87,6 +89,17 @@ def _cli() -> None:
     """Exact, certified Nash equilibria of two-action games on trees."""
 
 
+def run() -> None:
+    """The command as a process of its own, whose end frees all memory at once.
+
+    Python's cycle collector would take seconds over a large search, also at exit.
+    """
+    gc.disable()
+    code = main()
+    gc.freeze()
+    sys.exit(code)
+
+
 def main(arguments: Sequence[str] | None = None) -> int:
     with warnings.catch_warnings():
         warnings.simplefilter("always", InputWarning)
@@ -96,7 +109,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 def _run(arguments: Sequence[str] | None) -> int:
     try:
-        return int(_cli.main(arguments, "exactgames", standalone_mode=False) or Exit.OK)
+        code = _cli.main(arguments, "exactgames", standalone_mode=False, obj=now())
+        return int(code or Exit.OK)
     except click.ClickException as error:
         shown = io.StringIO()
         error.show(shown)  # it can quote an argument

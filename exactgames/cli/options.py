@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from typing import Any, TypeVar
 
 import click
 from flint import fmpq
 
+from exactgames.budget import Deadline, cut_short_at
+from exactgames.cli.output import started_at, status_line
 from exactgames.errors import InputError, located, quoted
 from exactgames.formats.decoding import assumed_encoding
 from exactgames.formats.files import require_writable
@@ -58,7 +61,12 @@ plot_option = click.option(
 csv_option = click.option("--csv", metavar="FILE", help="Also write the result as CSV.")
 json_option = click.option("--json", "as_json", is_flag=True, help="Print the result as JSON.")
 time_limit_option = click.option(
-    "--time-limit", type=RATIONAL, metavar="SECONDS", help="Stop then, with exit code 3."
+    "--time-limit",
+    "deadline",
+    type=RATIONAL,
+    metavar="SECONDS",
+    callback=lambda ctx, param, seconds: Deadline(seconds, started_at()),
+    help="Stop then, with exit code 3.",
 )
 at_least_option = click.option(
     "--at-least", multiple=True, metavar="[NAME=]T", help="A payoff must be T or more."
@@ -66,6 +74,13 @@ at_least_option = click.option(
 at_most_option = click.option(
     "--at-most", multiple=True, metavar="[NAME=]T", help="A payoff must be T or less."
 )
+
+
+@contextmanager
+def reading(deadline: Deadline) -> Iterator[None]:
+    """A small file is read however short the time limit, so that there is something to report."""
+    with status_line("Reading"), cut_short_at(deadline.for_checking(), "while reading the input"):
+        yield
 
 
 def per_player(game: Game, flag: str, values: Sequence[str]) -> dict[Any, fmpq]:

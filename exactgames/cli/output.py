@@ -9,10 +9,13 @@ from contextlib import contextmanager, suppress
 from enum import IntEnum
 from typing import Any, TextIO
 
+import click
+
+from exactgames.budget import Deadline, cut_short_at, now
 from exactgames.display.text import MOST_ROWS as MOST_ROWS
 from exactgames.display.text import counted
 from exactgames.display.text import printable as printable
-from exactgames.errors import InputError
+from exactgames.errors import BudgetError, InputError
 from exactgames.formats.json_text import document_text
 from exactgames.game import Game, adjacency, player_data, player_index
 from exactgames.numbers.exact import to_json
@@ -75,12 +78,25 @@ def print_table(headers: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
     _write(sys.stdout, "".join(line.rstrip() + "\n" for line in captured.get().splitlines()))
 
 
-def draw(thing: object, path: str | None) -> None:
-    if path is not None:
-        from exactgames.display.plots import plot
+def draw(thing: object, path: str | None, deadline: Deadline) -> bool:
+    """False if no time was left for it."""
+    if path is None:
+        return True
+    from exactgames.display.plots import plot
 
-        with status_line("Drawing"):
+    try:
+        with status_line("Drawing"), cut_short_at(deadline.for_drawing()):
             plot(thing, path)
+    except BudgetError as error:
+        complain(f"{path} was not drawn: {error}")
+        return False
+    return True
+
+
+def started_at() -> float:
+    """When the running command began, which `main` notes."""
+    start: float = click.get_current_context().obj
+    return start
 
 
 def shows_progress() -> bool:
@@ -89,15 +105,21 @@ def shows_progress() -> bool:
 
 @contextmanager
 def status_line(text: str) -> Iterator[Callable[[str], None]]:
-    """Show a spinner and a line that can be replaced, on stderr and on a terminal only."""
+    """Show a spinner, the time so far and a line that can be replaced. On a terminal only."""
     if not shows_progress():
         yield lambda text: None
         return
     from rich.console import Console
     from rich.text import Text
 
-    with Console(stderr=True).status(Text(printable(text))) as status:
-        yield lambda text: status.update(Text(printable(text)))
+    class Line:
+        words, start = text, started_at()
+
+        def __rich__(self) -> Text:
+            return Text(f"{now() - self.start:.0f} s  {printable(self.words)}")
+
+    with Console(stderr=True).status(line := Line()):
+        yield lambda text: setattr(line, "words", text)
 
 
 def _write(stream: TextIO | None, text: str) -> None:

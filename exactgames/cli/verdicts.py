@@ -34,6 +34,9 @@ class Report:
             "regrets": by_label(game, verdict.regrets),
         }
         self.lines = [str(verdict)]
+        if verdict.question is not None:
+            self.document["question"] = verdict.question
+            self.lines.append(f"question: {verdict._question_text}")
         self.nearby: Mapping[Any, Any] | None = None
 
     def add_gap(self, deadline: Deadline) -> None:

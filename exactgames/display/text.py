@@ -83,4 +83,5 @@ def summary(result: Result) -> list[tuple[str, str]]:
         lines.append(("shortfall", f"{name} misses its bound by {exact_text(to_exact(amount))}"))
     if len(result.shortfalls) > MOST_ROWS:
         lines.append(("shortfall", f"{len(result.shortfalls) - MOST_ROWS:,} more"))
-    return [*lines, ("verified", result.claim)]
+    is_empty = result.status == "stopped" and result.value is None and result.bound is None
+    return [*lines, ("claim" if is_empty else "verified", result.claim)]

@@ -113,11 +113,13 @@ def policies(
         first = 0 if root is None else player_index(game, root)
     lower, upper = payoff_bounds(game, at_least, at_most)
     effort = Effort(game, budget, time_limit, progress)
-    rules = [Rule.of(player, lower.get(i), upper.get(i)) for i, player in enumerate(players)]
-    rooting = root_forest(adjacency(game), [first])
-    found = upstream(rules, rooting, effort)
-    profile = _equilibrium(rules, rooting, found, effort)
-    profile = profile and _in_shared_fields(rules, profile)
+    with effort.enforced():
+        rules = [Rule.of(player, lower.get(i), upper.get(i)) for i, player in enumerate(players)]
+        rooting = root_forest(adjacency(game), [first])
+        found = upstream(rules, rooting, effort)
+        profile = _equilibrium(rules, rooting, found, effort)
+        profile = profile and _in_shared_fields(rules, profile)
+        equilibrium = None if profile is None else confirmed(game, profile, lower, upper)
     edges = (
         Policy(names[parent], names[player], found.offers[parent][player])
         for player in rooting.order
@@ -126,7 +128,7 @@ def policies(
     return Policies(
         names[first],
         FrozenMap({names[r]: tuple(map(public_interval, found.roots[r])) for r in rooting.roots}),
-        None if profile is None else confirmed(game, profile, lower, upper),
+        equilibrium,
         FrozenMap({(policy.parent, policy.player): policy for policy in edges}),
     )
 

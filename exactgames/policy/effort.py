@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from contextlib import AbstractContextManager
 
-from exactgames.budget import Deadline, OutOfTime
+from exactgames.budget import Deadline, OutOfTime, cut_short_at
 from exactgames.errors import BudgetError, InputError, quoted
 from exactgames.game import Game
 from exactgames.numbers.rational import Rational
@@ -33,6 +34,10 @@ class Effort:
         self._deadline = Deadline(time_limit)
         self._stage, self._done = "", 0
         self._player = self._steps = self._unreported = 0
+
+    def enforced(self) -> AbstractContextManager[None]:
+        """Also stop a single step, such as the checker's, that runs long or fills the memory."""
+        return cut_short_at(self._deadline.for_steps())
 
     def stage(self, name: str) -> None:
         self._stage, self._done = name, 0

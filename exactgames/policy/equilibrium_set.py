@@ -55,6 +55,15 @@ class Equilibria:
         """Closed pieces whose union is the whole set. In a finite set each is one equilibrium."""
         effort = Effort(self._game, self._budget, time_limit)
         effort.stage("listing")
+        listing = self._pieces(effort)
+        while True:
+            with effort.enforced():  # not around the yield, where the caller's own code runs
+                piece = next(listing, None)
+            if piece is None:
+                return
+            yield piece
+
+    def _pieces(self, effort: Effort) -> Iterator[Piece]:
         state, rooting = self._supports.copy(), self._rooting
         for outline in outlines(state, effort, finite=self.count != math.inf):
             profile = [low for low, _ in outline.box]
@@ -99,11 +108,13 @@ def equilibria(
     >>> found.count, found.ranges["W"], next(found.pieces()).conditions
     (inf, ((Fraction(1, 2), Fraction(2, 3)),), ('U*W - U + 2*W = 1',))
     """
-    rules = [Rule.of(player) for player in player_data(game)]
+    players = player_data(game)
     effort = Effort(game, budget, time_limit, progress)
-    rooting = root_forest(adjacency(game))
-    supports = Supports.of(rules, rooting, effort)
-    count = count_equilibria(supports, rooting, effort)
+    with effort.enforced():
+        rules = [Rule.of(player) for player in players]
+        rooting = root_forest(adjacency(game))
+        supports = Supports.of(rules, rooting, effort)
+        count = count_equilibria(supports, rooting, effort)
     ranges = (tuple(map(public_interval, played)) for played in supports.ranges)
     return Equilibria(
         math.inf if count is None else _LongCount(count) if count >> 2000 else count,

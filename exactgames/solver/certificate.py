@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import hashlib
 import json
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from math import gcd
 from typing import Any
 
@@ -12,12 +12,12 @@ from flint import fmpq
 
 from exactgames.game import Game, player_data
 from exactgames.numbers.exact import Exact, to_json
+from exactgames.question import Question, question_document
 from exactgames.solver.cells import NOWHERE, Cell
 from exactgames.solver.curves import integer_parts
 from exactgames.solver.engine import Proof
 from exactgames.solver.entries import Entry, numerators
 from exactgames.solver.nodes import Node
-from exactgames.solver.question import Question
 from exactgames.solver.search import Case
 
 FORMAT = "exactgames-certificate/1"
@@ -37,7 +37,7 @@ def build_certificate(
     return {
         "format": FORMAT,
         "game": digest(game),
-        "question": _question(question, labels),
+        "question": question_document(game, question),
         "status": status,
         "profile": strategies and dict(zip(labels, map(to_json, strategies), strict=True)),
         "value": None if value is None else to_json(value),
@@ -53,21 +53,6 @@ def digest(game: Game) -> str:
         payoffs = " ".join(map(str, player.tables[0] + player.tables[1]))
         lines.update(f"{json.dumps(names)} {payoffs}\n".encode())
     return f"sha256:{lines.hexdigest()}"
-
-
-def _question(question: Question, labels: Sequence[str]) -> dict[str, Any]:
-    def named(numbers: Mapping[int, fmpq]) -> dict[str, str]:
-        return {labels[player]: str(number) for player, number in numbers.items()}
-
-    optional = {
-        "relative": question.relative,
-        "weights": named({i: weight for i, weight in question.weights.items() if weight != 1}),
-        "at_least": named(question.at_least),
-        "at_most": named(question.at_most),
-        "max_spread": question.max_spread is not None and str(question.max_spread),
-    }
-    asked = {key: value for key, value in optional.items() if value}
-    return {"objective": question.objective, "eps": str(question.eps), **asked}
 
 
 def _case(case: Case, labels: Sequence[str]) -> dict[str, Any]:

@@ -5,14 +5,14 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
-from exactgames.budget import Deadline
+from exactgames.budget import Deadline, cut_short_at
 from exactgames.checker import is_certificate
 from exactgames.errors import BudgetError, InputError
 from exactgames.game import Game
 from exactgames.numbers.exact import Exact, Number, exact_text, to_exact, to_public
 from exactgames.numbers.rational import Rational, to_fmpq
 from exactgames.profiles import equilibrium_payoffs, read_profile
-from exactgames.solver.question import DEFAULT_EPS, Question, ask
+from exactgames.question import DEFAULT_EPS, Question, ask
 from exactgames.solver.solve import answer_question
 from exactgames.verification import check
 
@@ -36,11 +36,14 @@ def gap(
     >>> print(gap(read("example:quadratic"), {"U": 0, "V": "1/2", "W": "1/2"}))
     9/2 - 2*sqrt(5)
     """
-    if not (verdict := check(game, profile)):
+    deadline = Deadline(time_limit)
+    with cut_short_at(deadline.for_checking(), "before there was a verdict"):
+        verdict = check(game, profile)
+    if not verdict:
         raise InputError(f"there is no gap to measure: {verdict.reason}")
     if question and is_certificate(profile):
         raise InputError("a certificate brings its own question, so leave out the keywords")
-    return to_public(measure_gap(game, profile, Deadline(time_limit), ask(game, **question)).gap)
+    return to_public(measure_gap(game, profile, deadline, ask(game, **question)).gap)
 
 
 def measure_gap(

@@ -6,8 +6,8 @@ from dataclasses import replace
 
 from flint import fmpq
 
+from exactgames.question import Question
 from exactgames.solver.criteria import CRITERIA
-from exactgames.solver.question import Question
 from exactgames.solver.search import Candidate, Search
 
 _ATTEMPTS = 3

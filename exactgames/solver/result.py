@@ -14,8 +14,8 @@ from exactgames.game import Game
 from exactgames.numbers.algebraic import Algebraic
 from exactgames.numbers.exact import Exact, to_public
 from exactgames.numbers.rational import to_fraction
+from exactgames.question import Question
 from exactgames.solver.certificate import build_certificate
-from exactgames.solver.question import Question
 from exactgames.solver.search import Case
 from exactgames.verification import confirm_certificate
 
@@ -72,7 +72,7 @@ class Answer:
 
 
 def checked_result(game: Game, question: Question, answer: Answer, history: History) -> Result:
-    """The only way to a Result, and it leads through the checker."""
+    """The only way to a Result that claims anything, and it leads through the checker."""
     certificate = build_certificate(
         game, question, answer.status, answer.strategies, answer.value, answer.bound, answer.cases
     )
@@ -97,6 +97,25 @@ def checked_result(game: Game, question: Question, answer: Answer, history: Hist
         certificate=certificate,
         _game=game,
         _history=history,
+    )
+
+
+def empty_result(game: Game, question: Question, reason: str | None) -> Result:
+    """Of a run that was stopped with nothing to show. The checker rejects its certificate."""
+    return Result(
+        status="stopped",
+        objective=question.objective,
+        profile=None,
+        payoffs=None,
+        value=None,
+        bound=None,
+        optimality=None,
+        shortfalls=FrozenMap(),
+        claim="Nothing is claimed: the search was stopped before anything was proved.",
+        reason=reason,
+        certificate=build_certificate(game, question, "stopped", None, None, None, ()),
+        _game=game,
+        _history=(),
     )
 
 

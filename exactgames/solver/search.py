@@ -9,9 +9,9 @@ from flint import fmpq
 
 from exactgames.errors import InputError
 from exactgames.numbers.rational import ZERO, rational_text, to_fmpq, total
+from exactgames.question import Question
 from exactgames.solver.boxes import Limit
 from exactgames.solver.engine import Engine, Proof
-from exactgames.solver.question import Question
 
 FINEST = fmpq(1, 10**30)  # where a search for an exact answer gives up on a continuum
 _HAIR = fmpq(1, 10**24)

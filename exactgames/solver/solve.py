@@ -2,25 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
-from flint import fmpq
-
-from exactgames.budget import Deadline, collector_paused
-from exactgames.errors import BudgetError
+from exactgames.budget import Deadline
 from exactgames.game import Game
 from exactgames.numbers.rational import Rational, decimal_text, to_fmpq
 from exactgames.profiles import equilibrium_payoffs
+from exactgames.question import DEFAULT_EPS, Question, ask
 from exactgames.requirements import PerPlayer
 from exactgames.solver.criteria import CRITERIA
-from exactgames.solver.engine import Engine
 from exactgames.solver.outright import meet_outright
-from exactgames.solver.question import DEFAULT_EPS, Question, ask
-from exactgames.solver.result import Answer, Interrupted, Result, checked_result
-from exactgames.solver.search import FINEST, Progress, Search, not_positive
-from exactgames.solver.spare import Spare
+from exactgames.solver.result import Answer, Result
+from exactgames.solver.search import FINEST, Search, not_positive
+from exactgames.solver.supervision import Run, Watcher, known_so_far
 
 
 def solve(
@@ -69,44 +65,13 @@ def answer_question(
     game: Game,
     question: Question,
     deadline: Deadline,
-    progress: Progress | None = None,
+    watcher: Watcher | None = None,
     exact: bool = False,
-    checking: Callable[[], None] = lambda: None,
 ) -> Result:
-    history: list[tuple[fmpq | None, fmpq | None]] = []
-    spare = Spare(game, question)
-
-    def record(value: fmpq | None, bound: fmpq | None) -> None:
-        if history[-1:] != [(value, bound)]:
-            history.append((value, bound))
-            if progress:
-                progress(spare.value if value is None else value, bound)
-
     if exact and not question.eps:  # no rational bound meets an irrational optimum
         question = replace(question, eps=to_fmpq(DEFAULT_EPS))
-    with collector_paused():
-        search, interrupted = Search(Engine(game, deadline), question, record), False
-        try:
-            if progress or deadline.remaining() is not None:
-                spare.find(deadline)
-            answer = _run_exactly(game, search) if exact else _run(search)
-        except BudgetError as error:
-            answer = known_so_far(search, str(error), spare)
-        except KeyboardInterrupt:
-            if not search.found:
-                spare.find_in_haste()
-            answer, interrupted = known_so_far(search, "interrupted", spare), True
-        try:
-            checking()
-            search.engine.release()  # its memory is better spent on the check
-            result = checked_result(game, question, answer, history)
-        except KeyboardInterrupt:  # the first Ctrl-C loses nothing, wherever it strikes
-            if interrupted:
-                raise
-            result, interrupted = checked_result(game, question, answer, history), True
-    if interrupted:
-        raise Interrupted(result)
-    return result
+    run = Run(game, question, deadline, watcher or Watcher())
+    return run.result(partial(_run_exactly, game) if exact else _run)
 
 
 def _run(search: Search) -> Answer:
@@ -145,17 +110,6 @@ def _run_exactly(game: Game, search: Search) -> Answer:
     return Answer(
         "solved", profile, payoffs, question.value(payoffs), *search.proved, symbolic=True
     )
-
-
-def known_so_far(search: Search, reason: str | None, spare: Spare | None = None) -> Answer:
-    bound, cases = search.proved
-    answer = Answer("stopped", None, None, None, bound, () if bound is None else cases, reason)
-    if not (found := search.found or (spare and spare.found)):
-        return answer
-    value, (strategies, payoffs) = found
-    if not (search.question.eps or search.question.is_met_by(payoffs)):
-        return answer
-    return replace(answer, strategies=strategies, payoffs=payoffs, value=value)
 
 
 def _not_exact(what: str) -> str:

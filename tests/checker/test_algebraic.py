@@ -122,7 +122,7 @@ def test_degree_forty():
         ("1/(" + "+".join(f"sqrt({p})" for p in PRIMES) + ")", "limit"),
         ("1+" * 100_000 + "1", "limit"),
         (True, "not a rational"),
-        (0.5, "not a rational"),
+        (float("inf"), "not a rational"),
         ({"poly": [-2, 0, 1], "interval": [-2, 2]}, "holds 2"),
         ({"poly": [0, -2, 0, 1], "interval": [0, 2]}, "holds 2"),
         ({"poly": [0, -2, 0, 1], "interval": [-2, 2]}, "holds 3"),

@@ -140,6 +140,5 @@ def test_the_time_limit_stops_the_checker(check, monkeypatch):
 
     assert check(json.dumps(EXACT), "--time-limit", 0).code == 0
     monkeypatch.setattr(evidence, "check_text", endless)
-    monkeypatch.setattr(evidence, "_LEAST_SECONDS", 0.01)
     run = check(json.dumps(EXACT), "--time-limit", 0)
     assert (run.code, run.out) == (3, "") and "before there was a verdict" in run.err

@@ -61,11 +61,13 @@ def test_help_has_examples_that_parse(cli, name):
 @pytest.mark.parametrize("name", COMMANDS)
 def test_the_reference_has_exactly_the_real_flags(name):
     shared = [flags for flags, users in flag_rows("In every command") if name in users.split(", ")]
-    documented = [*shared, *(flags for flags, _ in flag_rows(name))]
+    sections = [name, *["The question"] * ("(#the-question)" in SECTIONS[name])]
+    documented = [*shared, *(flags for section in sections for flags, _ in flag_rows(section))]
     options = [p for p in COMMANDS[name].params if isinstance(p, click.Option)]
     assert sorted(documented) == sorted([*p.opts, *p.secondary_opts] for p in options)
     choices = {x for p in COMMANDS[name].params for x in getattr(p.type, "choices", ())}
-    assert [x for x in choices - set(example_names()) if f"`{x}`" not in SECTIONS[name]] == []
+    text = "".join(SECTIONS[section] for section in sections)
+    assert [x for x in choices - set(example_names()) if f"`{x}`" not in text] == []
 
 
 @pytest.mark.parametrize(

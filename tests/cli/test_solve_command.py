@@ -133,7 +133,7 @@ def test_a_stop_keeps_the_best_so_far(cli, monkeypatch, code, reason):
 
     def strike(value, bound):
         if None not in (value, bound) and not clock.monotonic():
-            clock.monotonic = lambda: 100
+            clock.monotonic = lambda: 60
             if code == 130:
                 raise KeyboardInterrupt
         return ""

@@ -53,7 +53,8 @@ def test_a_terminal_shows_the_gap_and_ctrl_c_keeps_the_result():
                     interrupted = True
         result = json.load(child.stdout)
     os.close(screen)
-    assert re.search(rb"Solving: best [0-9.]+, bound [0-9.]+, gap [0-9]", shown)
+    assert re.search(rb"[0-9] s  Solving: best [0-9.]+, bound [0-9.]+, gap [0-9]", shown)
+    assert b"exactgames: interrupted" in shown
     assert shown.rfind(b"\x1b[?25h") > shown.rfind(b"\x1b[?25l")  # the cursor is back
     assert (child.returncode, result["status"]) == (130, "stopped")
     assert eg.check(eg.read("example:quadratic"), result["profile"])

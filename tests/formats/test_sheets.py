@@ -142,7 +142,7 @@ def test_results_read_back_and_hold_no_formula(labels):
 
 def test_requirements_with_the_names_in_the_index_of_a_frame(requirements):
     found = requirements(",at_least,weight\nZoë,1.0,\nb,,2.0\n")
-    assert found == {"at_least": {"Zoë": 1}, "at_most": {}, "weight": {"b": 2}}
+    assert found == {("at_least", "Zoë"): 1, ("weight", "b"): 2}
 
 
 @pytest.mark.parametrize(

@@ -11,7 +11,7 @@ import pytest
 
 import exactgames as eg
 from exactgames.research.hunt import cluster as on_worker
-from exactgames.research.hunt import hunt
+from exactgames.research.hunt import dispatch, hunt
 from exactgames.research.hunt.conjectures import describe
 from exactgames.research.hunt.referee import Job
 from exactgames.research.hunt.spaces import choose_space
@@ -55,7 +55,16 @@ def cluster(tmp_path_factory):
         yield address, started
 
 
-def test_a_search_survives_a_worker_and_stops_without_its_scheduler(cluster, tmp_path):
+def test_trials_that_take_as_long_as_the_polling_interval(cluster, monkeypatch):
+    def conjecture(game):
+        return time.sleep(0.002) is None
+
+    monkeypatch.setattr(on_worker, "POLL", 0.005)
+    monkeypatch.setattr(dispatch, "_LARGEST_BATCH", 1)
+    assert hunt(conjecture, trials=300, scheduler=cluster[0]).passed == 300
+
+
+def test_a_search_survives_a_worker_and_stops_without_its_scheduler(cluster, tmp_path, caplog):
     address, (scheduler, *workers) = cluster
     games = [choose_space(None, None, None, None, False, 3).game(n) for n in range(400)]
     while len(games[-1]) == 6:
@@ -101,7 +110,7 @@ def test_a_search_survives_a_worker_and_stops_without_its_scheduler(cluster, tmp
 
     result = hunt(lambda game: True, trials=10**9, scheduler=address, progress=end_the_scheduler)
     assert (result.status, result.reason) == ("stopped", "the connection to the scheduler was lost")
-    assert result.passed > 0
+    assert result.passed > 0 and "Traceback" not in caplog.text
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="signal 0 is no probe there")
@@ -117,7 +126,7 @@ def test_an_abandoned_search_leaves_no_process_on_a_worker(monkeypatch, tmp_path
 
     monkeypatch.setattr(on_worker, "_IDLE_LIMIT", 0.01)
     job = Job(describe(conjecture), choose_space(None, None, None, None, False, 0), 600)
-    batch = on_worker._run("token", job, "", range(1))
+    batch = on_worker._run("token", job, None, range(1))
     assert [outcome.holds for outcome in batch.outcomes] == [True]
     assert wait_for(is_gone)
 

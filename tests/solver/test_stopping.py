@@ -1,15 +1,24 @@
 """Wherever a search is stopped, what it hands back is true."""
 
 import json
+import subprocess
 import sys
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import nullcontext
+from functools import partial
+from importlib import import_module
 from itertools import count
-from pathlib import Path
 from types import SimpleNamespace
 
 import pytest
+from flint import fmpz
 
 import exactgames as eg
 from exactgames import budget
+from exactgames.checker import certificates
+from exactgames.forking import interruptibly
+from exactgames.solver import supervision
+from exactgames.solver.pacing import Pace
 from tests import known, oracle
 
 QUESTIONS = {
@@ -48,7 +57,11 @@ def length_of_run(clock, game, **question):
 
 def assert_stopped_and_true(game, result):
     assert result.status == "stopped" and "stopped" in result.claim
-    assert eg.check(game, json.loads(json.dumps(result.certificate)))
+    verdict = eg.check(game, json.loads(json.dumps(result.certificate)))
+    if result.profile is None and result.bound is None:
+        assert not verdict and "claims nothing" in verdict.reason
+    else:
+        assert verdict
     assert oracle.claim_is_true(game, result.certificate)
 
 
@@ -119,20 +132,112 @@ def test_a_limit_that_is_not_reached_changes_nothing():
     assert eg.solve(game, time_limit=10**9) == eg.solve(game)
 
 
-@pytest.mark.parametrize("code", [3, 130])
-def test_the_command_reports_and_stores_what_is_known(code, cli, clock):
-    middle = length_of_run(clock, known.load("quadratic")) * 3 // 4
-    clock(interrupt_at=middle if code == 130 else None)
-    limit = middle if code == 3 else 10**9
-    run = cli("solve", "example:quadratic", "--time-limit", limit, "--json", "-o", "out.json")
-    assert (run.code, run.json["status"]) == (code, "stopped")
-    assert run.json["profile"] and run.json["bound"]
-    stored = json.loads(Path("out.json").read_text())
-    assert oracle.claim_is_true(known.load("quadratic"), stored)
-    checked = cli("check", "example:quadratic", "out.json")
-    assert checked.code == 0 and "stopped" in checked.out
-
-
 def test_no_time_at_all_claims_nothing():
     result = eg.solve(known.load("quadratic"), time_limit=0)
     assert (result.status, result.profile, result.bound) == ("stopped", None, None)
+    assert result.claim.startswith("Nothing is claimed")
+
+
+def test_the_command_does_not_call_nothing_verified(cli):
+    run = cli("solve", "example:quadratic", "--time-limit", 0, "-o", "out.json")
+    assert run.code == 3 and "verified" not in run.out
+    checked = cli("check", "example:quadratic", "out.json")
+    assert checked.code == 1 and "claims nothing" in checked.out
+
+
+def endless(*arguments, **keywords):
+    while True:
+        pass
+
+
+def out_of_memory(*arguments):
+    raise MemoryError
+
+
+def interrupt(*arguments):
+    raise KeyboardInterrupt
+
+
+@pytest.mark.parametrize("in_thread", [False, True])
+@pytest.mark.parametrize("fault, cause", [(endless, "time limit"), (out_of_memory, "memory")])
+def test_a_proof_that_cannot_be_checked_leaves_the_equilibrium(
+    fault, cause, in_thread, monkeypatch
+):
+    game = known.load("quadratic")
+    finished = eg.solve(game)
+    monkeypatch.setattr(certificates, "verify_proof", fault)
+    monkeypatch.setattr(budget, "time", SimpleNamespace(monotonic=lambda: 0))
+    monkeypatch.setattr(budget.Deadline, "for_steps", lambda self: budget.Deadline())
+    monkeypatch.setattr(supervision, "seconds_to_check", lambda game, cases: 0.7)
+    run = partial(eg.solve, game, time_limit="1/100")
+    with ThreadPoolExecutor() as threads:
+        result = threads.submit(run).result() if in_thread else run()
+    assert (result.status, result.profile, result.bound) == ("stopped", finished.profile, None)
+    assert cause in result.reason and eg.check(game, result.certificate)
+
+
+def test_a_second_interrupt_takes_what_was_checked_early(monkeypatch):
+    game = known.load("quadratic")
+    monkeypatch.setattr(certificates, "verify_proof", interrupt)
+    monkeypatch.setattr(supervision, "_QUICK_CHECK", 0)
+    with pytest.raises(eg.Interrupted) as caught:
+        eg.solve(game, time_limit=10**6)
+    assert oracle.is_equilibrium(game, caught.value.result.profile)
+    assert_stopped_and_true(game, caught.value.result)
+
+
+@pytest.mark.parametrize("needed, stops", [(1, False), (100, True), (10**6, False)])
+def test_a_search_stops_early_just_if_that_gets_its_proof_checked(needed, stops, monkeypatch):
+    time = SimpleNamespace(monotonic=lambda: 0)
+    monkeypatch.setattr(budget, "time", time)
+    pace = Pace(budget.Deadline(100), lambda: needed)
+    time.monotonic = lambda: 50
+    with pytest.raises(eg.BudgetError) if stops else nullcontext():
+        pace.check()
+
+
+@pytest.mark.parametrize(
+    "command, module, name",
+    [
+        ("solve", "exactgames.cli.commands.solve", "read"),
+        ("solve", "exactgames.solver.engine", "update_table"),
+        ("policy", "exactgames.policy.best_responses", "confirm_equilibria"),
+        ("equilibria", "exactgames.policy.best_responses", "confirm_equilibria"),
+        ("equilibria", "exactgames.policy.passes", "respond"),
+    ],
+)
+@pytest.mark.parametrize("fault, cause", [(endless, "time limit"), (out_of_memory, "memory")])
+def test_any_step_of_a_command_can_be_stopped(
+    command, module, name, fault, cause, cli, monkeypatch
+):
+    monkeypatch.setattr(budget, "time", SimpleNamespace(monotonic=lambda: 0))
+    monkeypatch.setattr(import_module(module), name, fault)
+    run = cli(command, "example:quadratic", "--time-limit", "0.01" if fault is endless else 10**6)
+    assert run.code == 3 and cause in run.out + run.err
+
+
+def test_a_long_call_of_flint_can_be_stopped():
+    with (
+        pytest.raises(eg.BudgetError, match="time limit"),
+        budget.cut_short_at(budget.Deadline(0.1)),
+    ):
+        interruptibly(fmpz((2**521 - 1) * (2**607 - 1)).factor)
+    assert interruptibly(lambda: eg.Algebraic("sqrt(2)")) ** 2 == 2
+    with pytest.raises(ZeroDivisionError):
+        interruptibly(lambda: 1 // 0)
+
+
+UNDER_A_CAP = """
+import resource, networkx as nx, exactgames as eg
+game = eg.Game.from_networkx(nx.star_graph(14), lambda p, a, o: 2 if a else 3 * any(o.values()))
+used = int(open("/proc/self/statm").read().split()[0]) * resource.getpagesize()
+resource.setrlimit(resource.RLIMIT_AS, (used + 60_000_000,) * 2)
+result = eg.solve(game)
+print(result.status, result.reason, eg.solve(eg.read("example:off-grid")).status, sep="; ")
+"""
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="needs a cap on memory")
+def test_under_a_cap_on_memory():
+    printed = subprocess.check_output([sys.executable, "-c", UNDER_A_CAP], text=True)
+    assert printed == "stopped; out of memory; solved\n"

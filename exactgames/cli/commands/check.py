@@ -3,30 +3,34 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from typing import Any
 
 import click
-from flint import fmpq
 
-from exactgames.budget import Deadline
+from exactgames.budget import Deadline, cut_short_at
 from exactgames.cli import options
-from exactgames.cli.evidence import check_file, cut_short_at
+from exactgames.cli.evidence import check_file
 from exactgames.cli.output import Exit, complain, print_json, say, status_line
+from exactgames.cli.questions import is_any_given, question_keywords, question_options
 from exactgames.cli.verdicts import Report, joint_document, joint_lines
 from exactgames.errors import BudgetError
 from exactgames.formats import read
 from exactgames.formats.files import require_suffix, suffix, write_file
 from exactgames.formats.json_text import document_text
 from exactgames.formats.results_csv import table_csv
+from exactgames.question import ask
 from exactgames.verification import MAX_WORK
 
 _EXAMPLES = """\b
 Examples:
   exactgames check game.json certificate.json
   exactgames check game.json certificate.json --gap
+  exactgames check game.json certificate.json --objective maximin --at-least Alice=2
   exactgames check example:quadratic profile.csv --json
   exactgames check game.nfg gambit-output.txt -o exact.json
 
-A profile is JSON, CSV with the columns player and strategy, or Gambit's NE lines."""
+A profile is JSON, CSV with the columns player and strategy, or Gambit's NE lines. With any
+of the flags that `solve` takes for its question, a certificate for another one is rejected."""
 
 
 @click.command(epilog=_EXAMPLES)
@@ -46,6 +50,7 @@ A profile is JSON, CSV with the columns player and strategy, or Gambit's NE line
     show_default=True,
     help="Refuse a proof that takes more steps than this.",
 )
+@question_options
 @options.time_limit_option
 @options.json_option
 def command(
@@ -54,16 +59,24 @@ def command(
     gap: bool,
     output: str | None,
     max_work: int,
-    time_limit: fmpq | None,
+    deadline: Deadline,
     as_json: bool,
+    **flags: Any,
 ) -> Exit:
     """Verify a certificate, or that a profile is an exact equilibrium."""
-    deadline = Deadline(time_limit)
+    options.prepare_outputs([output], [game_file, evidence_file, flags["requirements"]])
     require_suffix(output or "", [".json", ".csv"], "a profile is written as JSON or CSV")
-    options.prepare_outputs([output], [game_file, evidence_file])
-    game = read(game_file)
-    with status_line("Checking"), cut_short_at(deadline):
-        reports = [Report(game, checked) for checked in check_file(game, evidence_file, max_work)]
+    with options.reading(deadline):
+        game = read(game_file)
+        question = question_keywords(game, flags) if is_any_given(flags) else None
+        ask(game, **question or {})  # a mistake in it is not one of the evidence's file
+    with (
+        status_line("Checking"),
+        cut_short_at(deadline.for_checking(), "before there was a verdict"),
+    ):
+        reports = [
+            Report(game, each) for each in check_file(game, evidence_file, max_work, question)
+        ]
     code = Exit.OK if all(report.checked.verdict for report in reports) else Exit.NO
     try:
         _extend(reports, gap, deadline)
@@ -87,7 +100,8 @@ def _extend(reports: Sequence[Report], gap: bool, deadline: Deadline) -> None:
         if verdict and gap:
             report.add_gap(deadline)
         elif not verdict and places:
-            report.add_nearby(places, deadline)
+            with cut_short_at(deadline.for_checking(), "while looking for an equilibrium nearby"):
+                report.add_nearby(places, deadline)
 
 
 def _write_nearby(reports: Sequence[Report], output: str) -> None:

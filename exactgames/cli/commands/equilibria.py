@@ -6,7 +6,6 @@ import math
 from typing import Any
 
 import click
-from flint import fmpq
 
 from exactgames.budget import Deadline
 from exactgames.cli import options
@@ -43,13 +42,13 @@ def command(
     limit: int,
     budget: int,
     plot: str | None,
-    time_limit: fmpq | None,
+    deadline: Deadline,
     as_json: bool,
 ) -> Exit:
     """Count all equilibria, show what each player plays in them, and list some."""
-    deadline = Deadline(time_limit)
     options.prepare_outputs([plot], [game_file])
-    game = read(game_file)
+    with options.reading(deadline):
+        game = read(game_file)
     with status_line("Computing policies") as progress:
         found = equilibria(game, budget=budget, time_limit=deadline.remaining(), progress=progress)
     pieces: list[Piece] = []
@@ -69,8 +68,8 @@ def command(
             else:
                 _print(found, pieces, complete, views.labels(game))
         finally:
-            draw(found, plot)
-    return Exit.OK
+            is_drawn = draw(found, plot, deadline)
+    return Exit.OK if is_drawn else Exit.STOPPED
 
 
 def _count_text(found: Equilibria) -> str:

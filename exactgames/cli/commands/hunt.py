@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import re
 from collections.abc import Sequence
 from pathlib import Path
@@ -10,6 +11,7 @@ from typing import Any
 import click
 from flint import fmpq
 
+from exactgames.budget import Deadline
 from exactgames.cli import options
 from exactgames.cli.output import Exit, print_json, say, status_line
 from exactgames.errors import InputError, quoted
@@ -83,15 +85,16 @@ def command(
     scheduler: str | None,
     trial_limit: fmpq,
     output: str | None,
-    time_limit: fmpq | None,
+    deadline: Deadline,
     as_json: bool,
 ) -> Exit:
     """Search for a small game of which a conjecture is false."""
+    gc.enable()  # a search can run for days
     sizes, span = _span("--players", players), _span("--payoffs", payoffs)
     space = choose_space(family, shape, sizes, span, exhaustive, seed)
     if replay is not None:
         space = replayed(read(replay), family, shape, sizes, span, exhaustive, trials, output)
-    plan = make_plan(conjecture, space, trials, shrink, jobs, scheduler, trial_limit, time_limit)
+    plan = make_plan(conjecture, space, trials, shrink, jobs, scheduler, trial_limit, deadline)
     code = None
     with status_line("Loading the conjecture") as show:
         search = Search(plan, show)

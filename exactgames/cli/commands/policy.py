@@ -5,9 +5,8 @@ from __future__ import annotations
 from typing import Any
 
 import click
-from flint import fmpq
 
-from exactgames.budget import Deadline
+from exactgames.budget import Deadline, cut_short_at
 from exactgames.cli import options
 from exactgames.cli import policy_views as views
 from exactgames.cli.output import Exit, draw, print_json, say, status_line
@@ -38,16 +37,16 @@ def command(
     at_most: tuple[str, ...],
     budget: int,
     plot: str | None,
-    time_limit: fmpq | None,
+    deadline: Deadline,
     as_json: bool,
 ) -> Exit:
     """Show every edge's best response policy, and an equilibrium.
 
     With payoff bounds, the exit code is 1 if no equilibrium meets them.
     """
-    deadline = Deadline(time_limit)
     options.prepare_outputs([plot], [game_file])
-    game = read(game_file)
+    with options.reading(deadline):
+        game = read(game_file)
     with status_line("Computing policies") as progress:
         found = policies(
             game,
@@ -58,15 +57,18 @@ def command(
             time_limit=deadline.remaining(),
             progress=progress,
         )
+        with cut_short_at(deadline.for_checking(), "while listing the policies"):
+            document = _document(found, views.labels(game)) if as_json else None
+            count = sum(len(policy.rectangles) or 1 for policy in found.values())
     try:
-        if as_json:
-            print_json(_document(found, views.labels(game)))
+        if document:
+            print_json(document)
         else:
-            _print_policies(found, views.labels(game))
+            _print_policies(found, count, views.labels(game))
             _print_equilibrium(found, views.labels(game), bounded=bool(at_least or at_most))
     finally:  # a reader that stops early, such as head, must not cost the picture
-        draw(found, plot)
-    return Exit.NO if found.equilibrium is None else Exit.OK
+        is_drawn = draw(found, plot, deadline)
+    return Exit.NO if found.equilibrium is None else Exit.OK if is_drawn else Exit.STOPPED
 
 
 def _document(found: Policies, label: dict[Any, str]) -> dict[str, Any]:
@@ -90,14 +92,13 @@ def _sides(policy: Policy) -> list[tuple[str, str]]:
     return [(text(w), text(v)) for w, v in policy.rectangles] or [("(empty policy)", "")]
 
 
-def _print_policies(found: Policies, label: dict[Any, str]) -> None:
+def _print_policies(found: Policies, count: int, label: dict[Any, str]) -> None:
     if found:
         rows = (
             (label[policy.parent], label[policy.player], *sides)
             for policy in found.values()
             for sides in _sides(policy)
         )
-        count = sum(len(policy.rectangles) or 1 for policy in found.values())
         views.print_rows(("parent", "player", "parent plays", "player can play"), rows, count)
         say()
     roots = ((label[root], views.intervals_text(each)) for root, each in found.roots.items())

@@ -55,7 +55,8 @@ def hunt(
     space = choose_space(families, shapes, players, payoffs, exhaustive, seed)
     if replay is not None:
         space = replayed(replay, families, shapes, players, payoffs, exhaustive, trials, folder)
-    plan = make_plan(conjecture, space, trials, shrink, jobs, scheduler, trial_limit, time_limit)
+    deadline = Deadline(time_limit)
+    plan = make_plan(conjecture, space, trials, shrink, jobs, scheduler, trial_limit, deadline)
     search = Search(plan, progress or (lambda text: None))
     search.run(None if folder is None else lambda digest: Path(folder))
     return search.result()
@@ -76,7 +77,7 @@ def make_plan(
     jobs: int | None,
     scheduler: str | None,
     trial_limit: Rational,
-    time_limit: Rational | None,
+    deadline: Deadline,
 ) -> Plan:
     if jobs is not None and scheduler is not None:
         raise InputError("give either a number of jobs or a scheduler, not both")
@@ -89,7 +90,7 @@ def make_plan(
             raise InputError(f"it must be positive, but it is {limit}")
     job = Job(describe(conjecture), space, float(min(limit, to_fmpq(_LONGEST_TRIAL))))
     shrink = shrink and not isinstance(space, OneGame)
-    return Plan(job, _trials(space, trials), jobs or 1, scheduler, shrink, Deadline(time_limit))
+    return Plan(job, _trials(space, trials), jobs or 1, scheduler, shrink, deadline)
 
 
 def _trials(space: Space, asked: int | None) -> int:

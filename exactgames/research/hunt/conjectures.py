@@ -13,7 +13,7 @@ import traceback
 import types
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 from exactgames.errors import InputError, located, quoted
 from exactgames.formats.files import read_text
@@ -30,6 +30,7 @@ class Conjecture:
     home: str  # the file or the module
     name: str
     content: bytes = b""  # a file's text or an object's pickle: workers need no shared disk
+    fingerprint: bytes = b""  # of an object, whose pickle differs from process to process
 
     @property
     def argument(self) -> str | None:
@@ -60,6 +61,8 @@ def describe(conjecture: str | Function) -> Conjecture:
 def _describe_object(function: Function) -> Conjecture:
     import cloudpickle
 
+    from exactgames.research.hunt.fingerprints import fingerprint
+
     name = getattr(function, "__name__", type(function).__name__)
     try:
         content = cloudpickle.dumps(function)
@@ -67,15 +70,26 @@ def _describe_object(function: Function) -> Conjecture:
         raise InputError(
             f"the conjecture {quoted(name)} cannot be sent to another process: {error}"
         ) from None
+    try:
+        identity = fingerprint(function)
+    except (RecursionError, pickle.PicklingError, ValueError):  # nested more deeply than it follows
+        identity = content
     home = getattr(function, "__module__", "")
     importable = home != "__main__" and getattr(sys.modules.get(home), name, None) is function
-    return Conjecture("object", home if importable else "", name, content)
+    return Conjecture("object", home if importable else "", name, content, identity)
 
 
-def load(conjecture: Conjecture) -> tuple[Function, str]:
-    """Run the user's code. Returns the function, and a digest that changes with its source."""
+class Digests(NamedTuple):
+    """They change with the conjecture's source."""
+
+    current: str
+    of_pickle: str  # what names an object in the folders of version 0.1.0
+
+
+def load(conjecture: Conjecture) -> tuple[Function, Digests]:
+    """Run the user's code."""
     if conjecture.kind == "built-in":
-        return BUILT_IN[conjecture.name], conjecture.name
+        return BUILT_IN[conjecture.name], Digests(conjecture.name, conjecture.name)
     place = conjecture.argument or conjecture.name
     try:
         function, source = _load(conjecture)
@@ -83,13 +97,17 @@ def load(conjecture: Conjecture) -> tuple[Function, str]:
         raise InputError(f"{place}: cannot load it: {error_text(error)}") from None
     if not callable(function):
         raise InputError(f"{place}: there is no function {quoted(conjecture.name)}")
-    return function, hashlib.sha256(conjecture.name.encode() + b"\0" + source).hexdigest()
+
+    def digest(identity: bytes) -> str:
+        return hashlib.sha256(conjecture.name.encode() + b"\0" + identity + source).hexdigest()
+
+    pickled = conjecture.content if conjecture.kind == "object" else b""
+    return function, Digests(digest(conjecture.fingerprint), digest(pickled))
 
 
 def _load(conjecture: Conjecture) -> tuple[Any, bytes]:
     if conjecture.kind == "object":
-        function = pickle.loads(conjecture.content)
-        return function, conjecture.content + _source(sys.modules.get(conjecture.home))
+        return pickle.loads(conjecture.content), _source(sys.modules.get(conjecture.home))
     if conjecture.kind == "module":
         sys.path.append(os.getcwd())
         module = importlib.import_module(conjecture.home)

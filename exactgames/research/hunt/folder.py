@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -20,8 +20,8 @@ _ELSEWHERE = "choose another folder, or delete this one"
 class Folder:
     """It belongs to one search, so that nothing of another's is overwritten or taken as done."""
 
-    def __init__(self, path: Path, search: str) -> None:
-        self.path, self._search = path, search
+    def __init__(self, path: Path, search: str, older_names: Sequence[str] = ()) -> None:
+        self.path, self._search, self._older_names = path, search, older_names
         self._progress = path / "progress.json"
         self.counterexample = path / "counterexample.json"
 
@@ -51,7 +51,7 @@ class Folder:
                 raise ValueError
         except (ValueError, TypeError, KeyError, RecursionError):
             raise InputError(f"it is damaged: {_ELSEWHERE}") from None
-        if identity != (_FORMAT, self._search):
+        if identity not in [(_FORMAT, name) for name in (self._search, *self._older_names)]:
             raise InputError(
                 f"it is from a search with another conjecture, seed or settings: {_ELSEWHERE}"
             )

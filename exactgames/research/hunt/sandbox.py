@@ -22,6 +22,7 @@ from typing import IO, Any, cast
 from exactgames.budget import Deadline
 from exactgames.errors import BudgetError, InputError
 from exactgames.game import Game
+from exactgames.research.hunt.conjectures import Digests
 from exactgames.research.hunt.referee import LOADING_LIMIT, Job
 from exactgames.research.hunt.result import Outcome
 
@@ -107,7 +108,9 @@ class _Process:
 class Sandboxes:
     """As many processes for one job as there are threads that use them at once."""
 
-    def __init__(self, job: Job, deadline: Deadline | None = None, digest: str = "") -> None:
+    def __init__(
+        self, job: Job, deadline: Deadline | None = None, digest: Digests | None = None
+    ) -> None:
         self._job, self._deadline = job, deadline or Deadline()
         self._lock = threading.Lock()
         self._idle: list[_Process] = []
@@ -115,10 +118,10 @@ class Sandboxes:
         self._closed = False
         self._digest = digest
 
-    def load(self) -> str:
-        """See that the conjecture loads, and return the digest of its source."""
+    def load(self) -> Digests:
+        """See that the conjecture loads, and return the digests of its source."""
         with self._process():
-            return self._digest
+            return cast(Digests, self._digest)
 
     def judge(self, request: int | Game) -> Outcome:
         """The outcome of a trial, given by its number or its game."""

@@ -17,6 +17,7 @@ from exactgames.formats import write
 from exactgames.frozen import FrozenMap
 from exactgames.game import Game
 from exactgames.research.hunt.cluster import ClusterWorkers
+from exactgames.research.hunt.conjectures import Digests
 from exactgames.research.hunt.dispatch import LocalWorkers, Workers, in_order
 from exactgames.research.hunt.folder import Folder
 from exactgames.research.hunt.referee import Job
@@ -27,6 +28,7 @@ from exactgames.research.hunt.spaces import AllGames, with_fewer_players
 
 DEFAULT_TRIAL_LIMIT = 10  # seconds
 NOTHING_DECIDED = "no game was decided"
+_GAMES = "0.1.0"  # the release since which a seed and settings have given the same games
 _REDRAWS = 200
 _SAVE_EVERY = 1.0  # seconds
 
@@ -81,14 +83,17 @@ class Search:
         finally:
             self._save()
 
-    def _open_folder(self, place: Callable[[str], Path], digest: str) -> None:
+    def _open_folder(self, place: Callable[[str], Path], digests: Digests) -> None:
         job = self._plan.job
-        search = hashlib.sha256(repr((digest, job.space, job.trial_limit, job.version)).encode())
-        folder = Folder(place(search.hexdigest()), search.hexdigest())
+        search, *older = (
+            hashlib.sha256(repr((each, job.space, job.trial_limit, _GAMES)).encode()).hexdigest()
+            for each in digests
+        )
+        folder = Folder(place(search), search, older)
         self._done, self._undecided = folder.open()
         self.folder, self._resumed = folder, self._done
 
-    def _workers(self, local: Sandboxes, digest: str) -> Workers:
+    def _workers(self, local: Sandboxes, digest: Digests) -> Workers:
         plan = self._plan
         if plan.scheduler is not None:
             return ClusterWorkers(plan.scheduler, plan.job, digest)

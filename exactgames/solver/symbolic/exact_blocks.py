@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx
 
 from exactgames.budget import Deadline
+from exactgames.forking import interruptibly
 from exactgames.multilinear import evaluate
 from exactgames.numbers.algebraic import Exact
 from exactgames.numbers.exact import exact_total
@@ -16,6 +17,8 @@ from exactgames.solver.cells import Cell, Cells, Kind
 from exactgames.solver.intervals import Span, project
 from exactgames.solver.nodes import Node
 from exactgames.solver.symbolic.candidates import candidates
+
+_MANY_UNKNOWNS = 5  # from here on, a single call of flint can take seconds
 
 
 class Condition(NamedTuple):
@@ -117,12 +120,16 @@ def best_of_block(block: Iterable[Condition], goal: Goal, deadline: Deadline) ->
         else:
             walls.append(payoff - least)
 
-    best = None
-    for point in candidates(objective, tuple(equations), tuple(walls), box, deadline):
-        strategies = {node: point[variable] for variable, node in enumerate(cells)}
-        value = _value(conditions, strategies, goal)
-        if value is not None and (best is None or value > best.value):
-            best = Solution(value, strategies)
-            if objective.is_constant() or value == goal.cap:
-                break
-    return best
+    def best_point() -> tuple[Exact, list[Exact]] | None:
+        best = None
+        for point in candidates(objective, tuple(equations), tuple(walls), box, deadline):
+            strategies = [point[variable] for variable in range(len(cells))]
+            value = _value(conditions, dict(zip(cells, strategies, strict=True)), goal)
+            if value is not None and (best is None or value > best[0]):
+                best = value, strategies
+                if objective.is_constant() or value == goal.cap:
+                    break
+        return best
+
+    found = interruptibly(best_point) if len(box) >= _MANY_UNKNOWNS else best_point()
+    return found and Solution(found[0], dict(zip(cells, found[1], strict=True)))

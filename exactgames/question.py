@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 from flint import fmpq
 
@@ -14,6 +15,7 @@ from exactgames.numbers.rational import ONE, ZERO, Rational, to_fmpq
 from exactgames.requirements import PerPlayer, by_index, payoff_bounds
 
 OBJECTIVES = ("welfare", "maximin", "spread", "any")
+KEYWORDS = ("objective", "eps", "relative", "weights", "at_least", "at_most", "max_spread")
 DEFAULT_EPS = "1e-6"
 
 
@@ -101,6 +103,24 @@ def ask(
         *payoff_bounds(game, at_least, at_most),
         None if max_spread is None else _not_negative(max_spread, "max_spread"),
     )
+
+
+def question_document(game: Game, question: Question) -> dict[str, Any]:
+    """The question as a certificate states it."""
+    players = player_data(game)
+
+    def named(numbers: Mapping[int, fmpq]) -> dict[str, str]:
+        return {players[index].label: str(number) for index, number in numbers.items()}
+
+    optional = {
+        "relative": question.relative,
+        "weights": named({i: weight for i, weight in question.weights.items() if weight != 1}),
+        "at_least": named(question.at_least),
+        "at_most": named(question.at_most),
+        "max_spread": question.max_spread is not None and str(question.max_spread),
+    }
+    asked = {key: value for key, value in optional.items() if value}
+    return {"objective": question.objective, "eps": str(question.eps), **asked}
 
 
 def _not_negative(value: Rational, name: str) -> fmpq:

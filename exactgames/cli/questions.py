@@ -1,0 +1,74 @@
+"""The flags that state a question: the one to solve, or the one that a certificate must answer."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import Any
+
+import click
+from click.core import ParameterSource
+from flint import fmpq
+
+from exactgames.cli import options
+from exactgames.formats.requirements_csv import read_requirements
+from exactgames.game import Game
+from exactgames.question import DEFAULT_EPS, OBJECTIVES
+
+_OPTIONS = [
+    click.option(
+        "--objective",
+        type=click.Choice(OBJECTIVES),
+        default="welfare",
+        show_default=True,
+        help="The greatest sum of payoffs, the greatest least payoff, the least difference between "
+        "payoffs, or any equilibrium.",
+    ),
+    click.option(
+        "--eps",
+        type=options.RATIONAL,
+        default=DEFAULT_EPS,
+        show_default=True,
+        help="How far the objective and the requirements may be off.",
+    ),
+    click.option("--relative", is_flag=True, help="Reach 1 - eps times the optimum."),
+    options.at_least_option,
+    options.at_most_option,
+    click.option(
+        "--weight", multiple=True, metavar="[NAME=]W", help="A payoff's weight in the welfare."
+    ),
+    click.option(
+        "--max-spread", type=options.RATIONAL, help="No two payoffs may differ by more than this."
+    ),
+    click.option(
+        "--requirements", metavar="FILE.csv", help="Columns player, at_least, at_most, weight."
+    ),
+]
+
+
+def question_options(command: options.Command) -> options.Command:
+    """The command takes them as `**flags`."""
+    for option in reversed(_OPTIONS):
+        command = option(command)
+    return command
+
+
+def is_any_given(flags: Mapping[str, Any]) -> bool:
+    source = click.get_current_context().get_parameter_source
+    return any(source(name) != ParameterSource.DEFAULT for name in flags)
+
+
+def question_keywords(game: Game, flags: Mapping[str, Any]) -> dict[str, Any]:
+    """The same question as keywords of `solve`."""
+    from_file = read_requirements(game, flags["requirements"]) if flags["requirements"] else {}
+
+    def per_player(column: str) -> dict[Any, fmpq]:
+        """A flag with a name comes before the file, and the file before a flag without one."""
+        flag, values = "--" + column.replace("_", "-"), flags[column]
+        named = options.per_player(game, flag, [value for value in values if "=" in value])
+        return options.per_player(game, flag, values) | from_file.get(column, {}) | named
+
+    return {key: flags[key] for key in ("objective", "eps", "relative", "max_spread")} | {
+        "weights": per_player("weight"),
+        "at_least": per_player("at_least"),
+        "at_most": per_player("at_most"),
+    }

@@ -1,0 +1,77 @@
+"""Stopping a search early enough for its proof to be checked within the time limit.
+
+All figures here are estimates, and decide only when to stop. They are counted in turns of a plain
+Python loop, which is timed on the spot, because machines differ.
+"""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Callable, Sequence
+from functools import cache
+from math import prod
+
+from exactgames.budget import Deadline, OutOfTime
+from exactgames.game import Game, player_data
+from exactgames.solver.engine import Proof
+from exactgames.solver.search import Case
+
+# Turns for writing and checking each of these: fitted to the benchmark's families, plus a quarter.
+_PER_PLAYER, _PER_PAYOFF, _PER_ENTRY, _PER_CORNER = 900, 160, 900, 60
+_HOPELESS = 3  # an estimate this many times the time left is not worth an attempt
+_SHORTEST_PAUSE = 0.1  # seconds between two estimates
+
+
+@cache
+def _seconds_per_turn() -> float:
+    def timed(turns: int) -> float:
+        start = time.perf_counter()
+        sum(turn * turn % 7 for turn in range(turns))
+        return (time.perf_counter() - start) / turns
+
+    return sorted(timed(10_000) for _ in range(3))[1]
+
+
+def seconds_to_check(game: Game, cases: Sequence[Case]) -> float:
+    """For a certificate with a profile and this proof."""
+    turns = sum(_PER_PLAYER + _PER_PAYOFF * len(player.tables[0]) for player in player_data(game))
+    turns += sum(_turns(case.proof) for case in cases)
+    return min(turns, 10**30) * _seconds_per_turn()
+
+
+def _turns(proof: Proof) -> int:
+    """The checker reads each entry, and visits each corner of each box."""
+    tables, turns = dict(proof), 0
+    for node, table in proof:
+        turns += _PER_ENTRY * sum(map(len, table.rows.values()))
+        below = [tables[child].rows if child in tables else {} for child in node.listed]
+        corners = sum(
+            prod(sum(len(cell.ends) for cell in rows.get(own, ())) for rows in below)
+            for own in table.cells
+        )
+        above = len(tables[node.parent].cells) if node.parent in tables else 1
+        turns += _PER_CORNER * corners * above
+    return turns
+
+
+def is_hopeless(seconds_needed: float, seconds_left: float) -> bool:
+    return seconds_needed > _HOPELESS * seconds_left
+
+
+class Pace(Deadline):
+    """The deadline of a search: its time limit, or the last moment to start checking its proof."""
+
+    def __init__(self, deadline: Deadline, seconds_needed: Callable[[], float]) -> None:
+        super().__init__(deadline._seconds, deadline._start)
+        self._seconds_needed, self._checked_by = seconds_needed, deadline.for_checking()
+        self._next_estimate = deadline.extended(-0.75, 0)
+
+    def check(self) -> None:
+        super().check()
+        if self._next_estimate.remaining() == 0:
+            needed, left = self._seconds_needed(), self._checked_by.remaining() or 0
+            if left <= needed and not is_hopeless(needed, left):
+                raise OutOfTime
+            # An estimate walks the whole proof, so halve the time to the next one.
+            slack = left - needed if left > needed else left
+            self._next_estimate = Deadline(max(slack / 2, _SHORTEST_PAUSE))

@@ -1,0 +1,185 @@
+"""One run from a question to a checked result, whatever stops it: time, memory or Ctrl-C.
+
+Only what the checker has confirmed may be reported, and checking a large game takes long. So a run
+that may be stopped has its first equilibrium checked at once, to fall back on. At the end it checks
+the best equilibrium and then the bound, as far as the time allows.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import replace
+from functools import cached_property
+
+from flint import fmpq
+
+from exactgames.budget import Deadline, OutOfMemory, OutOfTime, collector_paused, cut_short_at
+from exactgames.errors import BudgetError
+from exactgames.game import Game
+from exactgames.numbers.exact import to_public
+from exactgames.question import Question
+from exactgames.solver.criteria import feasible
+from exactgames.solver.engine import Engine
+from exactgames.solver.pacing import Pace, is_hopeless, seconds_to_check
+from exactgames.solver.result import Answer, Interrupted, Result, checked_result, empty_result
+from exactgames.solver.search import Scored, Search
+
+_AFTER_CTRL_C = 1.2  # seconds for all that is still done
+_HASTY_LOOK = 0.6  # of those, for finding any equilibrium
+_QUICK_CHECK = 0.2  # seconds: a profile that takes less can still be checked after a stop
+
+
+class Watcher:
+    """Hears how a run goes. This one ignores it."""
+
+    is_shown = False  # if so, someone may press Ctrl-C, and wants an equilibrium early
+
+    def improved(self, value: fmpq | None, bound: fmpq | None) -> None: ...
+
+    def checking(self) -> None: ...
+
+    def interrupted(self) -> None: ...
+
+
+def known_so_far(search: Search, reason: str | None) -> Answer:
+    bound, cases = search.proved
+    answer = Answer("stopped", None, None, None, bound, () if bound is None else cases, reason)
+    return _with_profile(answer, search.question, search.found)
+
+
+def _with_profile(answer: Answer, question: Question, found: Scored | None) -> Answer:
+    if not found or not (question.eps or question.is_met_by(found.candidate.payoffs)):
+        return answer
+    strategies, payoffs = found.candidate
+    return replace(answer, strategies=strategies, payoffs=payoffs, value=found.value)
+
+
+def _without_proof(answer: Answer) -> Answer:
+    return replace(answer, status="stopped", bound=None, cases=(), symbolic=False)
+
+
+_NOTHING = Answer("stopped", None, None, None, None, ())
+
+
+class Run:
+    def __init__(
+        self, game: Game, question: Question, deadline: Deadline, watcher: Watcher
+    ) -> None:
+        self.game, self.question, self.deadline, self.watcher = game, question, deadline, watcher
+        self.may_be_stopped = watcher.is_shown or deadline.remaining() is not None
+        self.search: Search | None = None
+        self.early: Scored | None = None  # see `_find_any`
+        self.history: list[tuple[fmpq | None, fmpq | None]] = []
+        self.checked: Result | None = None  # the best that has passed the checker
+        self.answer: Answer | None = None  # the best that the solver has, once it has stopped
+
+    @collector_paused()
+    def result(self, drive: Callable[[Search], Answer]) -> Result:
+        """`drive` runs a search to its end. Raises Interrupted, with a result, after Ctrl-C."""
+        try:
+            self.answer = self._search(drive)
+            self.watcher.checking()
+            return self._check(self.answer, self.deadline.for_checking(), free_memory=True)
+        except KeyboardInterrupt:
+            result = None
+        with suppress(KeyboardInterrupt):  # a second Ctrl-C takes what is checked already
+            self.watcher.interrupted()
+            deadline = Deadline(_AFTER_CTRL_C)
+            if self.answer is None and not self._best():
+                with suppress(BudgetError), cut_short_at(hasty := Deadline(_HASTY_LOOK)):
+                    self._find_any(hasty)
+            answer = self.answer or self._stopped("interrupted")
+            result = self._check(answer, deadline, "interrupted")
+        raise Interrupted(result or self._fallback("interrupted"))
+
+    def _search(self, drive: Callable[[Search], Answer]) -> Answer:
+        try:
+            with cut_short_at(self.deadline.for_steps()):
+                if self.may_be_stopped:
+                    self._find_any(self.deadline)
+                engine = Engine(self.game, Pace(self.deadline, self._seconds_to_check))
+                self.search = Search(engine, self.question, self._record)
+                return drive(self.search)
+        except BudgetError as error:
+            reason = str(error)
+        return self._stopped(reason)
+
+    def _find_any(self, deadline: Deadline) -> None:
+        """Some equilibrium, to have while the search for the best welfare has none.
+
+        That search probes only where the bound is highest, so on a large game its first
+        equilibrium is nearly its last. Any equilibrium costs a fifth as much. It comes from a
+        search of its own, so that a finished result is the same with it and without. The other
+        criteria start from any equilibrium anyway.
+        """
+        if self.question.objective == "welfare" and self.question.max_spread is None:
+            search = Search(Engine(self.game, deadline), self.question, lambda *_: None)
+            feasible.solve(search)
+            self.early = search.found
+            search.engine.release()
+            self._announce(None)
+
+    def _best(self) -> Scored | None:
+        found = self.search.found if self.search else None
+        return found or self.early
+
+    def _record(self, value: fmpq | None, bound: fmpq | None) -> None:
+        if self.history[-1:] != [(value, bound)]:
+            self.history.append((value, bound))
+            self._announce(bound)
+
+    def _announce(self, bound: fmpq | None) -> None:
+        best = self._best()
+        self.watcher.improved(best.value if best else None, bound)
+        if best and self.may_be_stopped and self.checked is None and self._is_slow_to_check:
+            first = _with_profile(_NOTHING, self.question, best)
+            self._check_profile(first)
+
+    @cached_property
+    def _is_slow_to_check(self) -> bool:
+        return seconds_to_check(self.game, ()) > _QUICK_CHECK
+
+    def _seconds_to_check(self) -> float:
+        """The best equilibrium is checked by itself first, and then again with the proof."""
+        cases = self.search.proved[1] if self.search else ()
+        return seconds_to_check(self.game, ()) + seconds_to_check(self.game, cases)
+
+    def _stopped(self, reason: str) -> Answer:
+        answer = known_so_far(self.search, reason) if self.search else _NOTHING
+        return _with_profile(replace(answer, reason=reason), self.question, self._best())
+
+    def _check(
+        self, answer: Answer, deadline: Deadline, cause: str = "", free_memory: bool = False
+    ) -> Result:
+        """As much of the answer as the checker confirms in time. `cause` is why time is short."""
+        if answer.strategies is None and not answer.cases:
+            return empty_result(self.game, self.question, answer.reason)
+        try:
+            with cut_short_at(deadline):
+                left = deadline.remaining()
+                needed = 0.0 if left is None else seconds_to_check(self.game, answer.cases)
+                if free_memory and self.search:
+                    self.search.engine.release()  # its memory is better spent on the check
+                if left is not None and answer.cases and 2 * needed > left:
+                    self._check_profile(answer)
+                    if is_hopeless(needed, left):
+                        raise OutOfTime
+                self.checked = checked_result(self.game, self.question, answer, self.history)
+                return self.checked
+        except BudgetError as error:
+            is_out_of_memory, cause = isinstance(error, OutOfMemory), cause or str(error)
+        if is_out_of_memory and answer.cases:
+            with suppress(BudgetError), cut_short_at(deadline):
+                self._check_profile(answer)
+        return self._fallback(f"{cause} before all that was found could be checked")
+
+    def _check_profile(self, answer: Answer) -> None:
+        if answer.value is not None and (
+            self.checked is None or self.checked.value != to_public(answer.value)
+        ):
+            self.checked = checked_result(self.game, self.question, _without_proof(answer), ())
+
+    def _fallback(self, reason: str) -> Result:
+        result = self.checked or empty_result(self.game, self.question, reason)
+        return replace(result, reason=reason) if result.status == "stopped" else result
