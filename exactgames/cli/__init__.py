@@ -102,6 +102,7 @@ def run() -> None:
 
 def main(arguments: Sequence[str] | None = None) -> int:
     with warnings.catch_warnings():
+        warnings.simplefilter("ignore", DeprecationWarning)  # between libraries, and not the user's
         warnings.simplefilter("always", InputWarning)
         warnings.showwarning = lambda message, *_, **__: complain(f"warning: {message}")
         return _run(arguments)

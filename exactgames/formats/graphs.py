@@ -86,12 +86,12 @@ def _spelled_out(vertex: str) -> str:
 
 
 def _essence(vertex: str) -> str:
-    """A name without letter case, accents, spacing, invisible marks, or zeros that add nothing.
+    """A name without letter case, accents, spacing, invisible marks, a full stop, or idle zeros.
 
     >>> _essence("Zoë  B"), _essence("07.0")
     ('zoeb', '7')
     """
     if number := re.fullmatch(r"0*([0-9]+?)(?:\.0*)?", vertex):
         return number[1]
-    letters = unicodedata.normalize("NFKD", vertex.replace("’", "'")).casefold()
-    return "".join(c for c in letters if unicodedata.category(c) not in ("Mn", "Cf", "Zs"))
+    letters = unicodedata.normalize("NFKD", vertex.replace("’", "'")).casefold().rstrip(".")
+    return "".join(c for c in letters if unicodedata.category(c) not in ("Mn", "Cc", "Cf", "Zs"))

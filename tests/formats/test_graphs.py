@@ -73,7 +73,7 @@ def test_a_list_that_can_be_read_in_two_ways():
 
 
 @pytest.mark.parametrize(
-    "twin", ["BOB É", "Bob E\u0301", "Bob  É", "Bob\u00a0É", "Bob\u200b É", "Bob E"]
+    "twin", ["BOB É", "Bob E\u0301", "Bob  É", "Bob\u00a0É", "Bob\u200b É", "Bob E", "Bob É."]
 )
 def test_names_that_look_alike_get_a_warning(twin):
     with pytest.warns(InputWarning, match=r"look alike .*'Bob \\xc9' and"):

@@ -61,9 +61,10 @@ def command(
     with options.reading(deadline):
         game = read(game_file)
         question = ask(game, **question_keywords(game, flags))
+    is_shown = shows_progress()  # asked now, since the status line takes the place of stderr
     try:
         with status_line("Solving") as show:
-            result = answer_question(game, question, deadline, _Progress(show), exact)
+            result = answer_question(game, question, deadline, _Progress(show, is_shown), exact)
         code = _EXITS[result.status]
     except Interrupted as interrupt:
         result, code, deadline = interrupt.result, Exit.INTERRUPTED, Deadline(0)
@@ -84,8 +85,8 @@ def command(
 
 
 class _Progress(Watcher):
-    def __init__(self, show: Callable[[str], None]) -> None:
-        self._show, self.is_shown = show, shows_progress()
+    def __init__(self, show: Callable[[str], None], is_shown: bool) -> None:
+        self._show, self.is_shown = show, is_shown
 
     def improved(self, value: fmpq | None, bound: fmpq | None) -> None:
         if self.is_shown:
