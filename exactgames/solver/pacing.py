@@ -7,8 +7,9 @@ Python loop, which is timed on the spot, because machines differ.
 from __future__ import annotations
 
 import time
-from collections.abc import Callable, Sequence
-from functools import cache
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from functools import cache, cached_property
 from math import prod
 
 from exactgames.budget import Deadline, OutOfTime
@@ -18,6 +19,8 @@ from exactgames.solver.search import Case
 
 # Turns for writing and checking each of these: fitted to the benchmark's families, plus a quarter.
 _PER_PLAYER, _PER_PAYOFF, _PER_ENTRY, _PER_CORNER = 900, 160, 900, 60
+_MARGIN = 1.25
+QUICK = 0.2  # seconds: a check that takes less can always follow a stop
 _HOPELESS = 3  # an estimate this many times the time left is not worth an attempt
 _SHORTEST_PAUSE = 0.1  # seconds between two estimates
 
@@ -32,11 +35,31 @@ def _seconds_per_turn() -> float:
     return sorted(timed(10_000) for _ in range(3))[1]
 
 
-def seconds_to_check(game: Game, cases: Sequence[Case]) -> float:
-    """For a certificate with a profile and this proof."""
-    turns = sum(_PER_PLAYER + _PER_PAYOFF * len(player.tables[0]) for player in player_data(game))
-    turns += sum(_turns(case.proof) for case in cases)
-    return min(turns, 10**30) * _seconds_per_turn()
+class CheckingTime:
+    """How long the checker will take over one game's certificates."""
+
+    def __init__(self, game: Game) -> None:
+        self._game = game
+        self._measured: float | None = None  # seconds for a profile alone
+
+    @cached_property
+    def _profile_turns(self) -> int:
+        players = player_data(self._game)
+        return sum(_PER_PLAYER + _PER_PAYOFF * len(player.tables[0]) for player in players)
+
+    @contextmanager
+    def measuring_a_profile(self) -> Iterator[None]:
+        """A long check tells the machine's speed better than a short loop does."""
+        start = time.perf_counter()
+        yield
+        self._measured = time.perf_counter() - start
+
+    def seconds(self, cases: Sequence[Case] = ()) -> float:
+        """For a certificate with a profile and this proof."""
+        turns = min(self._profile_turns + sum(_turns(case.proof) for case in cases), 10**30)
+        if self._measured is None or self._measured < QUICK:
+            return turns * _seconds_per_turn()
+        return turns * _MARGIN * self._measured / self._profile_turns
 
 
 def _turns(proof: Proof) -> int:

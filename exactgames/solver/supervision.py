@@ -10,24 +10,22 @@ from __future__ import annotations
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
-from functools import cached_property
 
 from flint import fmpq
 
 from exactgames.budget import Deadline, OutOfMemory, OutOfTime, collector_paused, cut_short_at
 from exactgames.errors import BudgetError
 from exactgames.game import Game
-from exactgames.numbers.exact import to_public
+from exactgames.numbers.exact import Exact, to_public
 from exactgames.question import Question
 from exactgames.solver.criteria import feasible
 from exactgames.solver.engine import Engine
-from exactgames.solver.pacing import Pace, is_hopeless, seconds_to_check
+from exactgames.solver.pacing import QUICK, CheckingTime, Pace, is_hopeless
 from exactgames.solver.result import Answer, Interrupted, Result, checked_result, empty_result
 from exactgames.solver.search import Scored, Search
 
 _AFTER_CTRL_C = 1.2  # seconds for all that is still done
 _HASTY_LOOK = 0.6  # of those, for finding any equilibrium
-_QUICK_CHECK = 0.2  # seconds: a profile that takes less can still be checked after a stop
 
 
 class Watcher:
@@ -68,6 +66,7 @@ class Run:
     ) -> None:
         self.game, self.question, self.deadline, self.watcher = game, question, deadline, watcher
         self.may_be_stopped = watcher.is_shown or deadline.remaining() is not None
+        self.checking_time = CheckingTime(game)
         self.search: Search | None = None
         self.early: Scored | None = None  # see `_find_any`
         self.history: list[tuple[fmpq | None, fmpq | None]] = []
@@ -132,18 +131,18 @@ class Run:
     def _announce(self, bound: fmpq | None) -> None:
         best = self._best()
         self.watcher.improved(best.value if best else None, bound)
-        if best and self.may_be_stopped and self.checked is None and self._is_slow_to_check:
-            first = _with_profile(_NOTHING, self.question, best)
-            self._check_profile(first)
-
-    @cached_property
-    def _is_slow_to_check(self) -> bool:
-        return seconds_to_check(self.game, ()) > _QUICK_CHECK
+        is_first = best and self.may_be_stopped and self.checked is None
+        if is_first and self.checking_time.seconds() > QUICK:
+            self._check_profile(_with_profile(_NOTHING, self.question, best))
 
     def _seconds_to_check(self) -> float:
         """The best equilibrium is checked by itself first, and then again with the proof."""
-        cases = self.search.proved[1] if self.search else ()
-        return seconds_to_check(self.game, ()) + seconds_to_check(self.game, cases)
+        best, cases = self._best(), self.search.proved[1] if self.search else ()
+        alone = self.checking_time.seconds() if best and not self._is_checked(best.value) else 0
+        return alone + (self.checking_time.seconds(cases) if cases else 0)
+
+    def _is_checked(self, value: Exact) -> bool:
+        return self.checked is not None and self.checked.value == to_public(value)
 
     def _stopped(self, reason: str) -> Answer:
         answer = known_so_far(self.search, reason) if self.search else _NOTHING
@@ -153,12 +152,13 @@ class Run:
         self, answer: Answer, deadline: Deadline, cause: str = "", free_memory: bool = False
     ) -> Result:
         """As much of the answer as the checker confirms in time. `cause` is why time is short."""
-        if answer.strategies is None and not answer.cases:
-            return empty_result(self.game, self.question, answer.reason)
+        is_news = answer.cases or (answer.value is not None and not self._is_checked(answer.value))
+        if answer.status == "stopped" and not is_news:
+            return self._fallback(answer.reason)
         try:
             with cut_short_at(deadline):
                 left = deadline.remaining()
-                needed = 0.0 if left is None else seconds_to_check(self.game, answer.cases)
+                needed = 0.0 if left is None else self.checking_time.seconds(answer.cases)
                 if free_memory and self.search:
                     self.search.engine.release()  # its memory is better spent on the check
                 if left is not None and answer.cases and 2 * needed > left:
@@ -175,11 +175,10 @@ class Run:
         return self._fallback(f"{cause} before all that was found could be checked")
 
     def _check_profile(self, answer: Answer) -> None:
-        if answer.value is not None and (
-            self.checked is None or self.checked.value != to_public(answer.value)
-        ):
-            self.checked = checked_result(self.game, self.question, _without_proof(answer), ())
+        if answer.value is not None and not self._is_checked(answer.value):
+            with self.checking_time.measuring_a_profile():
+                self.checked = checked_result(self.game, self.question, _without_proof(answer), ())
 
-    def _fallback(self, reason: str) -> Result:
+    def _fallback(self, reason: str | None) -> Result:
         result = self.checked or empty_result(self.game, self.question, reason)
         return replace(result, reason=reason) if result.status == "stopped" else result

@@ -168,7 +168,9 @@ def test_a_proof_that_cannot_be_checked_leaves_the_equilibrium(
     monkeypatch.setattr(certificates, "verify_proof", fault)
     monkeypatch.setattr(budget, "time", SimpleNamespace(monotonic=lambda: 0))
     monkeypatch.setattr(budget.Deadline, "for_steps", lambda self: budget.Deadline())
-    monkeypatch.setattr(supervision, "seconds_to_check", lambda game, cases: 0.7)
+    monkeypatch.setattr(
+        supervision.CheckingTime, "seconds", lambda self, cases=(): 0.7 * bool(cases)
+    )
     run = partial(eg.solve, game, time_limit="1/100")
     with ThreadPoolExecutor() as threads:
         result = threads.submit(run).result() if in_thread else run()
@@ -179,7 +181,7 @@ def test_a_proof_that_cannot_be_checked_leaves_the_equilibrium(
 def test_a_second_interrupt_takes_what_was_checked_early(monkeypatch):
     game = known.load("quadratic")
     monkeypatch.setattr(certificates, "verify_proof", interrupt)
-    monkeypatch.setattr(supervision, "_QUICK_CHECK", 0)
+    monkeypatch.setattr(supervision, "QUICK", 0)
     with pytest.raises(eg.Interrupted) as caught:
         eg.solve(game, time_limit=10**6)
     assert oracle.is_equilibrium(game, caught.value.result.profile)
