@@ -7,19 +7,17 @@ command starts quickly.
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-__version__ = "0.1.0"
-
 _HOMES = {
     "Algebraic": "numbers.algebraic",
-    "BudgetError": "errors",
-    "ExactGamesError": "errors",
-    "Game": "game",
+    "BudgetError": "support.errors",
+    "ExactGamesError": "support.errors",
+    "Game": "games.game",
     "HuntResult": "research.hunt",
-    "InputError": "errors",
+    "InputError": "support.errors",
     "Interrupted": "solver.result",
     "Result": "solver.result",
-    "Verdict": "verification",
-    "check": "verification",
+    "Verdict": "verification.verdicts",
+    "check": "verification.verdicts",
     "equilibria": "policy",
     "gap": "solver.gap",
     "generate": "research.families",
@@ -35,12 +33,9 @@ __all__ = sorted(_HOMES)
 
 if TYPE_CHECKING:
     from exactgames.display.plots import plot as plot
-    from exactgames.errors import BudgetError as BudgetError
-    from exactgames.errors import ExactGamesError as ExactGamesError
-    from exactgames.errors import InputError as InputError
     from exactgames.formats import read as read
     from exactgames.formats import write as write
-    from exactgames.game import Game as Game
+    from exactgames.games.game import Game as Game
     from exactgames.numbers.algebraic import Algebraic as Algebraic
     from exactgames.policy import equilibria as equilibria
     from exactgames.policy import policies as policies
@@ -52,14 +47,18 @@ if TYPE_CHECKING:
     from exactgames.solver.result import Result as Result
     from exactgames.solver.solve import optimum as optimum
     from exactgames.solver.solve import solve as solve
-    from exactgames.verification import Verdict as Verdict
-    from exactgames.verification import check as check
+    from exactgames.support.errors import BudgetError as BudgetError
+    from exactgames.support.errors import ExactGamesError as ExactGamesError
+    from exactgames.support.errors import InputError as InputError
+    from exactgames.support.version import __version__ as __version__
+    from exactgames.verification.verdicts import Verdict as Verdict
+    from exactgames.verification.verdicts import check as check
 else:
 
     def __getattr__(name: str) -> object:
-        if name not in _HOMES:
+        if (home := "support.version" if name == "__version__" else _HOMES.get(name)) is None:
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-        return getattr(import_module(f"{__name__}.{_HOMES[name]}"), name)
+        return getattr(import_module(f"{__name__}.{home}"), name)
 
     def __dir__() -> list[str]:
         return [*__all__, "__version__"]

@@ -6,6 +6,7 @@ import re
 import shutil
 import subprocess
 import sys
+from graphlib import TopologicalSorter
 from importlib.util import resolve_name
 from pathlib import Path
 
@@ -19,22 +20,19 @@ PAGE = (Path(__file__).parent.parent / "docs" / "contributing.md").read_text(enc
 # The page's table is the rule: a part may import only from the rows below its own.
 LAYERS = ["__main__", *re.findall(r"^\| (`.*?) \|", PAGE, re.M)]
 HEIGHT = {part: -row for row, parts in enumerate(LAYERS) for part in re.findall(r"\w+", parts)}
-MAY_IMPORT_THE_CHECKER = {"verification", "solver/gap"}
+METHODS = ["exactgames.solver.forest"]
 
 
 def imports(source, package):
-    """Each imported name in full, and the function that imports it, if any."""
-
-    def walk(node, function):
+    """Each imported name in full, also if only a function or a type checker imports it."""
+    names = []
+    for node in ast.walk(ast.parse(source)):
         if isinstance(node, ast.Import):
-            yield from ((alias.name, function) for alias in node.names)
+            names += [alias.name for alias in node.names]
         elif isinstance(node, ast.ImportFrom):
             module = resolve_name("." * node.level + (node.module or ""), package)
-            yield from ((f"{module}.{alias.name}", function) for alias in node.names)
-        for child in ast.iter_child_nodes(node):
-            yield from walk(child, node.name if isinstance(node, ast.FunctionDef) else function)
-
-    return list(walk(ast.parse(source), None))
+            names += [f"{module}.{alias.name}" for alias in node.names]
+    return names
 
 
 def part_of(name):
@@ -45,18 +43,17 @@ def part_of(name):
 def faults(module, source):
     """`module` is a path within the package, without its ending."""
     own, found = module.split("/")[0], []
-    for name, function in imports(source, ".".join(["exactgames", *module.split("/")[:-1]])):
+    for name in imports(source, ".".join(["exactgames", *module.split("/")[:-1]])):
         other = part_of(name)
         if own == "checker":
             allowed = other == own or name.split(".")[0] in sys.stdlib_module_names
         elif other == "checker":
-            allowed = module in MAY_IMPORT_THE_CHECKER
+            allowed = own == "verification"
         else:
             allowed = (
                 other in (None, own)
-                or HEIGHT[other] < HEIGHT[own]
+                or (other != "__init__" and HEIGHT[other] < HEIGHT[own])
                 or own == "__init__"  # it names the public API, and imports none of it when it runs
-                or (other, function) == ("display", "_repr_html_")  # a notebook's hook
             )
         found += [] if allowed else [name]
     return found
@@ -78,17 +75,51 @@ def test_imports_point_one_way():
     assert {module: names for module, names in found.items() if names} == {}
 
 
+def modules_imported():
+    dotted = {f"exactgames.{m.replace('/', '.')}": (m, source) for m, source in sources()}
+    known = {name.removesuffix(".__init__"): each for name, each in dotted.items()}
+    return {
+        name: {
+            next(each for each in (target, target.rpartition(".")[0]) if each in known)
+            for target in imports(source, ".".join(["exactgames", *module.split("/")[:-1]]))
+            if target.split(".")[0] == "exactgames"
+        }
+        for name, (module, source) in known.items()
+    }
+
+
+def test_no_imports_go_in_a_circle():
+    imported = modules_imported()
+    assert len(list(TopologicalSorter(imported).static_order())) == len(imported)
+
+
+def test_only_the_choice_of_a_method_knows_the_methods():
+    users = {
+        name
+        for name, targets in modules_imported().items()
+        for method in METHODS
+        if not name.startswith(method) and any(target.startswith(method) for target in targets)
+    }
+    assert users == {"exactgames.solver.methods"}
+
+
+def test_the_checkers_rules_know_nothing_of_reading_metering_or_wording():
+    imported = modules_imported()
+    targets = {t for name in imported if ".checker.rules." in name for t in imported[name]}
+    assert {target.split(".")[2] for target in targets} == {"rules", "arithmetic", "errors"}
+
+
 @pytest.mark.parametrize(
     "module, source",
     [
-        ("game", "from exactgames.solver.solve import solve"),
-        ("game", "import exactgames as eg"),
-        ("numbers/exact", "def f():\n from ..game import Game"),
+        ("games/game", "from exactgames.solver.solve import solve"),
+        ("games/game", "import exactgames as eg"),
+        ("numbers/exact", "def f():\n from ..games.game import Game"),
         ("policy/rules", "from exactgames import solver"),
-        ("solver/result", "def f():\n from exactgames.display import html"),
-        ("solver/tables", "from exactgames.checker.corners import *"),
-        ("checker/steps", "from ..errors import quoted"),
-        ("checker/steps", "def f():\n import flint"),
+        ("solver/result", "def f():\n from exactgames.display import plots"),
+        ("solver/search", "from exactgames.checker.rules.corners import *"),
+        ("checker/work", "from ..support.errors import quoted"),
+        ("checker/work", "def f():\n import flint"),
     ],
 )
 def test_a_wrong_import_is_noticed(module, source):
@@ -132,8 +163,8 @@ def test_heavy_libraries_are_loaded_only_when_used():
 
 def test_type_checkers_see_the_same_public_names():
     named = imports((PACKAGE / "__init__.py").read_text(), "exactgames")
-    homes = dict(name.rsplit(".", 1)[::-1] for name, _ in named if part_of(name))
-    assert sorted(homes) == eg.__all__
+    homes = dict(name.rsplit(".", 1)[::-1] for name in named if part_of(name))
+    assert sorted(homes) == sorted([*eg.__all__, "__version__"])
     for name, home in homes.items():
         assert getattr(eg, name) is getattr(sys.modules[home], name)
     with pytest.raises(AttributeError, match="no attribute 'slove'"):

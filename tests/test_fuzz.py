@@ -10,7 +10,9 @@ import pytest
 
 import exactgames as eg
 from exactgames import checker
-from exactgames.checker import reading
+from exactgames.checker import errors as failures
+from exactgames.checker.reading.games import read_game
+from exactgames.checker.reading.syntax import parse_json
 from exactgames.formats import agg, graphml, json_game, loads, nfg
 from exactgames.formats.decoding import decode
 from exactgames.formats.graphs import parse_edge_list
@@ -21,7 +23,7 @@ from exactgames.numbers.expressions import parse_multilinear, parse_polynomial
 from tests.formats.action_graphs import random_agg
 from tests.formats.test_json_game import SAMPLE
 
-pytestmark = pytest.mark.filterwarnings("ignore::exactgames.errors.InputWarning")
+pytestmark = pytest.mark.filterwarnings("ignore::exactgames.support.errors.InputWarning")
 
 ROUNDS = int(os.environ.get("EXACTGAMES_FUZZ_ROUNDS", 300))
 GAME = eg.read("example:quadratic")
@@ -120,8 +122,8 @@ def test_profiles():
 
 
 def test_the_checkers_reading_of_games():
-    errors = (eg.InputError, reading.Malformed, reading.Rejected)
-    fuzz(lambda text: reading.read_game(reading.parse_json(text)), [json_game.dumps(GAME)], errors)
+    errors = (eg.InputError, failures.Malformed, failures.Rejected)
+    fuzz(lambda text: read_game(parse_json(text)), [json_game.dumps(GAME)], errors)
 
 
 @pytest.mark.parametrize(
@@ -130,11 +132,11 @@ def test_the_checkers_reading_of_games():
     ids=str,
 )
 def test_the_checker(question):
-    game = reading.read_game(json_game.to_document(GAME))
+    game = read_game(json_game.to_document(GAME))
     result = eg.optimum(GAME) if question is None else eg.solve(GAME, eps="1/100", **question)
     certificate = result.certificate
     fuzz(
-        lambda text: checker.verify(game, reading.parse_json(text)),
+        lambda text: checker.verify(game, parse_json(text)),
         [document_text(certificate), json.dumps(certificate["profile"])],
-        (eg.InputError, reading.Malformed, reading.Rejected, reading.Unchecked),
+        (eg.InputError, failures.Malformed, failures.Rejected, failures.Unchecked),
     )

@@ -9,10 +9,10 @@ from pathlib import Path
 import pytest
 
 import exactgames as eg
-from exactgames import limits
-from exactgames.checker.reading import digest, read_game
+from exactgames.checker.reading.games import digest, read_game
 from exactgames.formats import files, loads
 from exactgames.numbers import rational
+from exactgames.support import limits
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="needs Linux's resource limits")
 

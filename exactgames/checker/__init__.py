@@ -1,18 +1,26 @@
 """The trusted part: the standard library only, and no code shared with the solver.
 
-docs/certificate.md is the specification. Read in this order: reading, profiles, questions,
-certificates, cases, tables, bounds, steps, corners, curves. Only irrational strategies need
-notation and algebraic.
+docs/certificate.md is the specification. A referee needs the folder `rules`, which has all the
+mathematics, and `verify` below, which is the only way to a success. The rest is:
+
+    reading      from JSON to the records that the rules take; it refuses all that it does not know
+    arithmetic   polynomials, for curves, and algebraic numbers, for irrational strategies
+    work         refuses a proof that would take too long, and can never accept one
+    wording      the sentence that says what was proved
 """
 
 from __future__ import annotations
 
 import re
 
-from .cases import MAX_WORK as MAX_WORK
-from .certificates import verify_certificate
-from .profiles import equilibrium_payoffs, total
-from .reading import Game, Malformed, Rejected, Unchecked, quote, show
+from .errors import Malformed, Rejected, Unchecked, quote
+from .reading.certificates import read_certificate, read_profile, read_question
+from .rules.model import Game
+from .rules.profiles import equilibrium_payoffs
+from .rules.statements import verify_statements
+from .wording import certificate_claim, profile_claim, require_same
+from .work import MAX_WORK as MAX_WORK
+from .work import limit_work
 
 
 def is_certificate(data: object) -> bool:
@@ -31,14 +39,16 @@ def verify(
     if not (isinstance(data, dict) and is_certificate(data)):
         if expected is not None:
             raise Rejected("a question was expected, but a bare profile answers none")
-        welfare = total(list(equilibrium_payoffs(game, data, max_work).values()))
-        return (
-            f"The profile is an exact Nash equilibrium with welfare {show(welfare)}; "
-            "nothing is claimed about other equilibria."
-        )
+        profile = read_profile(game, data)
+        limit_work(game, profile, [], max_work)
+        return profile_claim(equilibrium_payoffs(game, profile))
     if re.fullmatch(r"exactgames-certificate/([2-9]|[1-9][0-9]+)", data["format"]):
         raise Unchecked(f"{quote(data['format'])} is a newer version than this checker reads")
     try:
-        return verify_certificate(game, data, max_work, expected)
+        certificate = read_certificate(game, data)
+        if expected is not None:
+            require_same(certificate.question, read_question(game, expected))
+        limit_work(game, certificate.profile, certificate.proof, max_work)
+        return certificate_claim(game, certificate, verify_statements(game, certificate))
     except Malformed as error:
         raise Rejected(str(error)) from None

@@ -19,7 +19,9 @@ if not __package__:  # run as a folder: make that folder a package, without its 
         __package__, __spec__ = _spec.name, None
 
 from . import MAX_WORK, verify
-from .reading import Malformed, Rejected, Unchecked, parse_json, read_game
+from .errors import Malformed, Rejected, Unchecked
+from .reading.games import read_game
+from .reading.syntax import parse_json
 
 MAX_BYTES = 1 << 30
 

@@ -1,65 +1,105 @@
-"""A question in words. No name or number in it is shortened, since any could hide a change."""
+"""What was proved, in words. A question's names and numbers are never shortened or rounded."""
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Mapping
 from fractions import Fraction
 
-from .questions import Question
-from .reading import Rational, Rejected, lowest_terms, quote
+from .arithmetic.polynomials import Rational
+from .errors import Rejected, quote, show
+from .reading.syntax import lowest_terms
+from .rules.model import Certificate, Game, Number, Question
+from .rules.profiles import total
 
 _FEW = 3  # players, who are named even if all have the same number
 
 
-def measure(question: Question) -> str:
+def profile_claim(payoffs: Mapping[str, Number]) -> str:
+    welfare = total([*payoffs.values()])
+    return (
+        f"The profile is an exact Nash equilibrium with welfare {show(welfare)}; "
+        "nothing is claimed about other equilibria."
+    )
+
+
+def certificate_claim(game: Game, certificate: Certificate, is_met_exactly: bool) -> str:
+    question, status, _, value, bound, _ = certificate
+    requirements = f"the requirements ({_requirements(game, question)})"
+    if status == "infeasible":
+        return f"No equilibrium meets {requirements}."
+    found = "no equilibrium is given"
+    if value is not None:
+        found = f"the profile is an exact Nash equilibrium with {_measure(question)} {show(value)}"
+        if question.has_requirements:
+            how = "exactly" if is_met_exactly else f"to within eps = {show(question.eps)}"
+            found, requirements = f"{found} that meets {requirements} {how}", "the requirements"
+    clauses = [found]
+    if bound is not None:
+        others = f"that meets {requirements} " if question.has_requirements else ""
+        side = "below" if question.objective == "spread" else "above"
+        clauses.append(f"no equilibrium {others}has {_measure(question)} {side} {show(bound)}")
+    if status == "stopped":
+        clauses.append("the search was stopped, and nothing more is claimed")
+    elif bound is not None:
+        clauses.append(_closeness(question, value, bound))
+    weights = f"with the weights ({_weights(game, question)}), " if question.is_weighted else ""
+    sentence = weights + "; ".join(clauses)
+    return f"{sentence[0].upper()}{sentence[1:]}."
+
+
+def _closeness(question: Question, value: Number, bound: Rational) -> str:
+    low, high = question.ends_of_gap(value, bound)
+    if high <= low:
+        return f"so none beats it (the gap is 0, for eps = {show(question.eps)})"
+    if question.relative:
+        return f"so it is optimal to within a factor of 1 - eps, for eps = {show(question.eps)}"
+    return f"so it is optimal to within eps = {show(question.eps)}"
+
+
+def _measure(question: Question) -> str:
     if question.is_weighted:
         return "weighted welfare"
     return {"maximin": "least payoff", "spread": "spread"}.get(question.objective, "welfare")
 
 
-def _names_by_number(numbers: Mapping[str, Rational]) -> dict[Rational, list[str]]:
-    groups: dict[Rational, list[str]] = {}
-    for name, number in numbers.items():
-        groups.setdefault(number, []).append(repr(name))
-    return groups
-
-
 def _all_but_the_commonest(numbers: Mapping[str, Rational], form: str, everyone: int) -> list[str]:
     """`form` has a place for whom, and one for the number."""
-    groups = _names_by_number(numbers)
-    usual = max(groups, key=lambda number: len(groups[number]), default=0)
-    has_rest = len(numbers) == everyone and len(groups.get(usual, ())) > _FEW
+    usual, times = Counter(numbers.values()).most_common(1)[0] if numbers else (0, 0)
+    has_rest = len(numbers) == everyone and times > _FEW
     parts = [
         form.format(repr(name), lowest_terms(number))
         for name, number in numbers.items()
         if not (has_rest and number == usual)
     ]
     if has_rest:
-        rest = f"all {len(groups[usual]):,} {'others' if parts else 'players'}"
+        rest = f"all {times:,} {'others' if parts else 'players'}"
         parts.append(form.format(rest, lowest_terms(usual)))
     return parts
 
 
-def weights_text(question: Question) -> str:
-    return ", ".join(_all_but_the_commonest(question.weights, "{1} for {0}", question.players))
+def _weights(game: Game, question: Question) -> str:
+    return ", ".join(_all_but_the_commonest(question.weights, "{1} for {0}", len(game)))
 
 
-def requirements_text(question: Question) -> str:
-    parts = _all_but_the_commonest(question.at_least, "{} >= {}", question.players)
-    parts += _all_but_the_commonest(question.at_most, "{} <= {}", question.players)
+def _requirements(game: Game, question: Question) -> str:
+    parts = _all_but_the_commonest(question.at_least, "{} >= {}", len(game))
+    parts += _all_but_the_commonest(question.at_most, "{} <= {}", len(game))
     if question.max_spread is not None:
         parts.append(f"spread <= {lowest_terms(question.max_spread)}")
     return ", ".join(parts)
 
 
-def question_text(question: Question) -> str:
+def question_text(game: Game, question: Question) -> str:
     parts = [f"objective {question.objective}"]
     if question.objective == "welfare":
         parts.append(
-            f"weights ({weights_text(question)})" if question.is_weighted else "all weights 1"
+            f"weights ({_weights(game, question)})" if question.is_weighted else "all weights 1"
         )
     has_any = question.has_requirements
-    parts.append(f"requirements ({requirements_text(question)})" if has_any else "no requirements")
+    parts.append(
+        f"requirements ({_requirements(game, question)})" if has_any else "no requirements"
+    )
     parts.append(f"{'relative ' * question.relative}eps = {lowest_terms(question.eps)}")
     return "; ".join(parts)
 

@@ -15,11 +15,11 @@ from typing import Any
 
 import click
 
-from exactgames import __version__
-from exactgames.budget import now
 from exactgames.cli import commands
 from exactgames.cli.output import Exit, complain, discard, print_error, writing_to
-from exactgames.errors import BudgetError, InputError, InputWarning
+from exactgames.support.budget import now
+from exactgames.support.errors import BudgetError, InputError, InputWarning
+from exactgames.support.version import __version__
 
 _EXAMPLES = """\b
 Examples:

@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
-from exactgames.errors import located
 from exactgames.formats import first_word
 from exactgames.formats.files import Damaged, read_text
 from exactgames.formats.json_text import with_plain_symbols
 from exactgames.formats.profile_files import load_profiles, most_places
-from exactgames.game import Game
-from exactgames.verification import Verdict, check, check_text
+from exactgames.games.game import Game
+from exactgames.support.errors import located
+from exactgames.verification.verdicts import Verdict, check, check_text
 
 _CERTIFICATE_MARK = "exactgames-certificate"
 

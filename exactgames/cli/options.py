@@ -10,13 +10,13 @@ from typing import Any, TypeVar
 import click
 from flint import fmpq
 
-from exactgames.budget import Deadline, cut_short_at
 from exactgames.cli.output import started_at, status_line
-from exactgames.errors import InputError, located, quoted
 from exactgames.formats.decoding import assumed_encoding
 from exactgames.formats.files import require_writable
-from exactgames.game import Game, player_index
-from exactgames.numbers.rational import parse_rational
+from exactgames.games.game import Game, player_index
+from exactgames.numbers.rational import parse_rational, to_seconds
+from exactgames.support.budget import Deadline, cut_short_at
+from exactgames.support.errors import InputError, located, quoted
 
 
 class _RationalType(click.ParamType):  # type: ignore[type-arg]  # generic only since click 8.4
@@ -65,7 +65,7 @@ time_limit_option = click.option(
     "deadline",
     type=RATIONAL,
     metavar="SECONDS",
-    callback=lambda ctx, param, seconds: Deadline(seconds, started_at()),
+    callback=lambda ctx, param, seconds: Deadline(to_seconds(seconds), started_at()),
     help="Stop then, with exit code 3.",
 )
 at_least_option = click.option(

@@ -11,14 +11,12 @@ from typing import Any, TextIO
 
 import click
 
-from exactgames.budget import Deadline, cut_short_at, now
-from exactgames.display.text import MOST_ROWS as MOST_ROWS
-from exactgames.display.text import counted
-from exactgames.display.text import printable as printable
-from exactgames.errors import BudgetError, InputError
 from exactgames.formats.json_text import document_text
-from exactgames.game import Game, adjacency, player_data, player_index
+from exactgames.games.game import Game, adjacency, player_data, player_index
 from exactgames.numbers.exact import to_json
+from exactgames.support.budget import Deadline, cut_short_at, now
+from exactgames.support.errors import BudgetError, InputError
+from exactgames.support.text import counted, printable
 
 
 class Exit(IntEnum):

@@ -8,11 +8,11 @@ from typing import Any
 
 import click
 
+from exactgames.algebra.intervals import PublicInterval
 from exactgames.cli.output import print_table, say
-from exactgames.game import Game, player_data
+from exactgames.games.game import Game, player_data
 from exactgames.numbers.exact import exact_text, to_json
 from exactgames.policy.effort import DEFAULT_BUDGET
-from exactgames.policy.intervals import PublicInterval
 
 MOST_ROWS = 60
 
@@ -36,7 +36,7 @@ def interval_text(interval: PublicInterval) -> str:
 
 
 def intervals_text(intervals: Sequence[PublicInterval]) -> str:
-    return shortened(map(interval_text, intervals), len(intervals), 8) or "nothing"
+    return first_few(map(interval_text, intervals), len(intervals), 8) or "nothing"
 
 
 def intervals_json(intervals: Iterable[PublicInterval]) -> list[list[Any]]:
@@ -47,7 +47,7 @@ def profile_json(label: Mapping[Any, str], profile: Mapping[Any, Any]) -> dict[s
     return {label[name]: to_json(strategy) for name, strategy in profile.items()}
 
 
-def shortened(words: Iterable[str], count: int, most: int = 20) -> str:
+def first_few(words: Iterable[str], count: int, most: int = 20) -> str:
     more = f", and {count - most:,} more" if count > most else ""
     return ", ".join(islice(words, most)) + more
 

@@ -11,8 +11,8 @@ from flint import fmpq
 
 from exactgames.cli import options
 from exactgames.formats.requirements_csv import read_requirements
-from exactgames.game import Game
-from exactgames.question import DEFAULT_EPS, OBJECTIVES
+from exactgames.games.game import Game
+from exactgames.games.questions import DEFAULT_EPS, OBJECTIVES
 
 _OPTIONS = [
     click.option(

@@ -6,11 +6,12 @@ from typing import Any
 
 from flint import fmpq
 
-from exactgames.cli.output import MOST_ROWS, by_label, print_table, say
-from exactgames.display.text import profile_table, summary
-from exactgames.game import Game
+from exactgames.cli.output import by_label, print_table, say
+from exactgames.games.game import Game
 from exactgames.numbers.rational import decimal_text
+from exactgames.solver.findings import profile_table, summary
 from exactgames.solver.result import Result
+from exactgames.support.text import MOST_ROWS
 
 
 def result_document(game: Game, result: Result) -> dict[str, Any]:

@@ -8,15 +8,16 @@ from typing import Any
 
 from flint import fmpq
 
-from exactgames.budget import Deadline
 from exactgames.cli.evidence import Checked
-from exactgames.cli.output import MOST_ROWS, by_label, status_line
-from exactgames.errors import InputError, quoted
-from exactgames.game import Game, player_data
-from exactgames.numbers.algebraic import enclosure
+from exactgames.cli.output import by_label, status_line
+from exactgames.games.game import Game, player_data
+from exactgames.games.profiles import read_profile, regrets
 from exactgames.numbers.exact import Exact, exact_decimal, exact_text, to_json
+from exactgames.numbers.irrational import enclosure
 from exactgames.numbers.rational import ONE, ZERO
-from exactgames.profiles import read_profile, regrets
+from exactgames.support.budget import Deadline
+from exactgames.support.errors import InputError, quoted
+from exactgames.support.text import MOST_ROWS
 
 _MOST_OVERSHOOT = fmpq(1, 10**4)  # numerical solvers keep to [0, 1] only within a tolerance
 
@@ -60,7 +61,7 @@ class Report:
 
     def add_nearby(self, places: int, deadline: Deadline) -> None:
         """For a profile that fails, but may only have been rounded."""
-        from exactgames.nearby import find_nearby
+        from exactgames.policy.nearby import find_nearby
 
         given = self._within_range()
         if given is None:

@@ -10,11 +10,11 @@ from flint import fmpq
 from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 
-from exactgames.display.colors import BLUE, INK, ORANGE
-from exactgames.display.text import measure
 from exactgames.numbers.exact import Exact, exact_decimal, to_exact
 from exactgames.numbers.rational import ONE, decimal_text
+from exactgames.solver.findings import measure
 from exactgames.solver.result import Result
+from exactgames.support.colors import BLUE, INK, ORANGE
 
 _MOST_TICKS = 5
 

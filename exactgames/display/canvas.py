@@ -14,9 +14,9 @@ import matplotlib
 import matplotlib.style
 from matplotlib.figure import Figure
 
-from exactgames.display.colors import INK
-from exactgames.display.text import printable
 from exactgames.numbers.exact import Number, exact_decimal, exact_text
+from exactgames.support.colors import INK
+from exactgames.support.text import printable
 
 _LETTERS_AN_INCH = 11.5  # in a title
 _STYLE: dict[Any, Any] = {

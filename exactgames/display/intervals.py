@@ -10,12 +10,12 @@ from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection, PolyCollection
 
 from exactgames.display.canvas import Picture, label, name_label
-from exactgames.display.colors import BLUE, GREY, INK
-from exactgames.display.text import counted
-from exactgames.game import player_data
+from exactgames.games.game import player_data
 from exactgames.numbers.exact import Number, exact_decimal, to_exact
 from exactgames.policy.best_responses import Policy
 from exactgames.policy.equilibrium_set import Equilibria
+from exactgames.support.colors import BLUE, GREY, INK
+from exactgames.support.text import counted
 
 _MOST_PANELS = 12
 _MOST_NAMED = 40

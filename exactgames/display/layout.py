@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
-from exactgames.forest import Rooting, root_forest
+from exactgames.games.forests import Rooting, root_forest
 
 Point = tuple[float, float]
 Places = dict[int, Point]

@@ -6,9 +6,9 @@ import io
 from importlib.util import find_spec
 from typing import TYPE_CHECKING
 
-from exactgames.errors import InputError, quoted
 from exactgames.formats.files import PathLike, file_name, require_writable, suffix, write_file
-from exactgames.game import Game
+from exactgames.games.game import Game
+from exactgames.support.errors import InputError, quoted
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

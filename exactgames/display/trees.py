@@ -14,12 +14,13 @@ from matplotlib.lines import Line2D
 
 from exactgames.display.bounds import draw_bounds, has_closing
 from exactgames.display.canvas import Picture, label, name_label
-from exactgames.display.colors import BLUE, GREY, INK, ORANGE, PALE, strategy_color
 from exactgames.display.layout import bounding_box, forest_layout
-from exactgames.display.text import counted, measure, shortened
-from exactgames.game import Game, adjacency, player_data
+from exactgames.games.game import Game, adjacency, player_data
 from exactgames.numbers.exact import Number, exact_decimal
+from exactgames.solver.findings import measure
 from exactgames.solver.result import Result
+from exactgames.support.colors import BLUE, GREY, INK, ORANGE, PALE, strategy_color
+from exactgames.support.text import counted, shortened
 
 _MOST_LABELLED = 40
 _MOST_AS_VECTORS = 5000

@@ -7,8 +7,6 @@ from importlib import import_module
 from pathlib import Path
 from typing import Any
 
-from exactgames.budget import collector_paused
-from exactgames.errors import InputError, located, quoted
 from exactgames.formats.decoding import assumed_encoding
 from exactgames.formats.files import (
     PathLike,
@@ -18,7 +16,9 @@ from exactgames.formats.files import (
     suffix,
     write_file,
 )
-from exactgames.game import Game
+from exactgames.games.game import Game
+from exactgames.support.budget import collector_paused
+from exactgames.support.errors import InputError, located, quoted
 
 _EXAMPLES = Path(__file__).parent.parent / "examples"
 _EXAMPLE_PREFIX = "example:"

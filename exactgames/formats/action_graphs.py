@@ -8,8 +8,8 @@ from dataclasses import dataclass, field
 from graphlib import CycleError, TopologicalSorter
 from typing import NamedTuple
 
-from exactgames.errors import InputError
-from exactgames.limits import MAX_NEIGHBORS, MAX_PAYOFFS
+from exactgames.support.errors import InputError
+from exactgames.support.limits import MAX_NEIGHBORS, MAX_PAYOFFS
 
 SUM, EXISTS, HIGHEST, LOWEST, WEIGHTED_SUM, WEIGHTED_EXISTS = 0, 1, 2, 3, 10, 11
 

@@ -8,7 +8,6 @@ from typing import Any
 
 from flint import fmpq
 
-from exactgames.errors import InputError, located, warn
 from exactgames.formats.action_graphs import (
     EXISTS,
     HIGHEST,
@@ -23,14 +22,15 @@ from exactgames.formats.action_graphs import (
 from exactgames.formats.entries import derived_entry, require_two_actions
 from exactgames.formats.json_text import one_line, parse_json
 from exactgames.formats.tokens import Tokens
-from exactgames.game import Game, player_data
-from exactgames.limits import MAX_PLAYERS
+from exactgames.games.game import Game, player_data
 from exactgames.numbers.rational import terminating_text
+from exactgames.support.errors import InputError, located, warn
+from exactgames.support.limits import MAX_PLAYERS
 
 _TOKEN = re.compile(r"#[^\r\n]*|([\[\]]|[^\s\[\]#]+)")
 _NOTE = re.compile(r"# exactgames-(title|player) ([^\r\n]*)")
 
-Table = tuple[Sequence[fmpq], Sequence[int]]
+PayoffsAndMovers = tuple[Sequence[fmpq], Sequence[int]]
 
 
 def loads(text: str) -> Game:
@@ -47,7 +47,7 @@ def loads(text: str) -> Game:
     reads = [_read_list(tokens, nodes) for _ in range(nodes)]
     signatures = [_read_signature(tokens, action_nodes) for _ in range(nodes - action_nodes)]
     graph = ActionGraph(choices, reads, signatures)
-    tables: dict[tuple[int, int], Table] = {}
+    tables: dict[tuple[int, int], PayoffsAndMovers] = {}
     for node in range(action_nodes):
         tables |= _read_block(tokens, graph, node)
     tokens.expect_end("the last action node's payoffs")
@@ -107,7 +107,9 @@ def _read_signature(tokens: Tokens, action_nodes: int) -> Signature:
     return Signature(kind, weights)
 
 
-def _read_block(tokens: Tokens, graph: ActionGraph, node: int) -> dict[tuple[int, int], Table]:
+def _read_block(
+    tokens: Tokens, graph: ActionGraph, node: int
+) -> dict[tuple[int, int], PayoffsAndMovers]:
     """One action node's payoffs, as a table for each (player, action) that chooses it."""
     whole = graph.view(node)
     choosers = [(player, graph.choices[player].index(node)) for player in graph.owners[node]]
@@ -151,7 +153,8 @@ def dumps(game: Game) -> str:
             # A node that reads itself has one configuration, as one that reads nothing should.
             reads = [2 * other + 1 for other in player.neighbors] or [node]
             lines.append(" ".join(map(str, [len(reads), *reads])))
-    blocks = [" ".join(["0", *map(terminating_text, t)]) for p in players for t in p.tables]
+    tables = (payoff.table() for player in players for payoff in player.payoffs)
+    blocks = [" ".join(["0", *map(terminating_text, table)]) for table in tables]
     if any("/" in block for block in blocks):
         warn(
             "some payoffs are fractions with no exact decimal, which Gambit 16 refuses or misreads "

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 
-from exactgames.errors import InputError, quoted, warn
+from exactgames.support.errors import InputError, quoted, warn
 
 # UTF-32's mark begins with UTF-16's, so it comes first.
 _MARKS = (

@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any, TypeVar
 
-from exactgames.errors import InputError, quoted
-from exactgames.game import Game
-from exactgames.limits import MAX_NEIGHBORS, MAX_PAYOFFS
-from exactgames.multilinear import rearranged
+from exactgames.algebra.multilinear import rearranged
+from exactgames.games.game import Game
+from exactgames.support.errors import InputError, quoted
+from exactgames.support.limits import MAX_NEIGHBORS, MAX_PAYOFFS
 
 T = TypeVar("T")
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from urllib.parse import unquote
 
-from exactgames.errors import InputError, quoted
+from exactgames.support.errors import InputError, quoted
 
 NOTE = "exactgames: names are percent-encoded"
 """A file that holds this note has all its names encoded, and any other file none."""

@@ -12,9 +12,9 @@ from collections.abc import Collection, Iterator
 from itertools import accumulate
 from pathlib import Path
 
-from exactgames.errors import InputError, quoted
 from exactgames.formats.decoding import decode
-from exactgames.limits import MAX_FILE_BYTES, MAX_UNPACKED_BYTES, MAX_UNPACKING_RATIO
+from exactgames.support.errors import InputError, quoted
+from exactgames.support.limits import MAX_FILE_BYTES, MAX_UNPACKED_BYTES, MAX_UNPACKING_RATIO
 
 PathLike = str | os.PathLike[str]
 

@@ -10,8 +10,8 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 
-from exactgames.errors import InputError, quoted, warn
 from exactgames.formats.sheets import Row, cells_by_column, find_sheet, read_rows, split_rows
+from exactgames.support.errors import InputError, quoted, warn
 
 LAYOUTS = ("edges", "adjacency")
 

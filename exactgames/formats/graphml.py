@@ -15,12 +15,12 @@ from typing import Any
 from xml.etree import ElementTree
 from xml.parsers import expat
 
-from exactgames.errors import InputError, located, quoted
 from exactgames.formats import escaping
 from exactgames.formats.entries import build_game, refuse_booleans
 from exactgames.formats.json_game import to_document
 from exactgames.formats.json_text import parse_json
-from exactgames.game import Game
+from exactgames.games.game import Game
+from exactgames.support.errors import InputError, located, quoted
 
 _NOT_XML = re.compile("[^\t\n -\ud7ff\ue000-\ufffd\U00010000-\U0010ffff]")
 _LISTS = ("neighbors", "payoffs", "actions")

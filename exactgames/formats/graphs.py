@@ -8,10 +8,10 @@ from collections import defaultdict
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from exactgames.errors import InputError, located, quoted, warn
 from exactgames.formats import first_word
 from exactgames.formats.files import PathLike, file_name, read_text, suffix
 from exactgames.formats.graph_lists import parse_lists
+from exactgames.support.errors import InputError, located, quoted, warn
 
 
 class BareGraph(NamedTuple):

@@ -7,10 +7,10 @@ from typing import Any
 
 from flint import fmpq
 
-from exactgames.errors import InputError, quoted
 from exactgames.formats.entries import build_game, refuse_booleans
 from exactgames.formats.json_text import document_text, parse_json
-from exactgames.game import Game, player_data
+from exactgames.games.game import Game, player_data
+from exactgames.support.errors import InputError, quoted
 
 FORMAT = "exactgames-game/1"
 
@@ -47,7 +47,7 @@ def to_document(game: Game) -> dict[str, Any]:
         {
             "name": player.label,
             "neighbors": [data[other].label for other in player.neighbors],
-            "payoffs": [[json_number(payoff) for payoff in table] for table in player.tables],
+            "payoffs": [[*map(json_number, payoff.table())] for payoff in player.payoffs],
             **({"actions": list(player.actions)} if player.actions else {}),
         }
         for player in data

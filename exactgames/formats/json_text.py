@@ -7,8 +7,8 @@ import re
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from exactgames.errors import InputError, quoted
 from exactgames.numbers.rational import MINUS_SIGNS
+from exactgames.support.errors import InputError, quoted
 
 _PLAIN = {**dict.fromkeys(MINUS_SIGNS, "-"), "\N{NO-BREAK SPACE}": " "}
 _STRING_OR_SYMBOL = re.compile(rf'"(?:[^"\\]++|\\.)*+"?|[{"".join(_PLAIN)}]', re.S)

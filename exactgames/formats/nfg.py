@@ -8,7 +8,7 @@ from collections.abc import Callable, Sequence
 
 from flint import fmpq
 
-from exactgames.errors import InputError, quoted
+from exactgames.algebra.multilinear import rearranged
 from exactgames.formats import escaping
 from exactgames.formats.entries import (
     derived_entry,
@@ -16,10 +16,11 @@ from exactgames.formats.entries import (
     require_two_actions,
 )
 from exactgames.formats.tokens import Tokens
-from exactgames.game import Game, Player, player_data
-from exactgames.limits import MAX_NFG_PLAYERS
-from exactgames.multilinear import rearranged
+from exactgames.games.game import Game, player_data
+from exactgames.games.players import Player, both_tables
 from exactgames.numbers.rational import ZERO
+from exactgames.support.errors import InputError, quoted
+from exactgames.support.limits import MAX_NFG_PLAYERS
 
 # Only \" is an escape, and a backslash before it is an ordinary character.
 _TOKEN = re.compile(r'("(?:[^"\\]++|\\"?)*+"|[{},"]|[^\s{},"]+)')
@@ -139,7 +140,7 @@ def dumps(game: Game, outcomes: bool = False) -> str:
         )
     order = range(len(players))[::-1]
     columns = [
-        rearranged([str(x) for t in player.tables for x in t], [own, *player.neighbors], order)
+        rearranged([str(x) for x in both_tables(player)], [own, *player.neighbors], order)
         for own, player in enumerate(players)
     ]
     rows = list(zip(*columns, strict=True))

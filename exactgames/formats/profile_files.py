@@ -8,11 +8,11 @@ from typing import Any, NamedTuple
 
 from flint import fmpq
 
-from exactgames.errors import InputError, located, quoted, warn
 from exactgames.formats.json_text import parse_json
 from exactgames.formats.sheets import Sheet, headless_sheet, player_rows, player_sheet
-from exactgames.game import Game, player_data
+from exactgames.games.game import Game, player_data
 from exactgames.numbers.rational import decimal_places, decimal_text, parse_rational
+from exactgames.support.errors import InputError, located, quoted, warn
 
 _HEADINGS = dict.fromkeys(("strategy", "probability", "paction1"), "strategy")
 _NE_LINE = re.compile(r"\s*\"?(?:NE|convex-[0-9]+)\"?[ ]*([,;\t])(.*)", re.I)

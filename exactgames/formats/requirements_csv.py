@@ -6,11 +6,11 @@ from typing import Any
 
 from flint import fmpq
 
-from exactgames.errors import InputError, located, quoted
 from exactgames.formats.files import PathLike, file_name, read_text
 from exactgames.formats.sheets import Sheet, player_rows, player_sheet
-from exactgames.game import Game
+from exactgames.games.game import Game
 from exactgames.numbers.rational import parse_rational
+from exactgames.support.errors import InputError, located, quoted
 
 COLUMNS = ("at_least", "at_most", "weight")
 

@@ -8,7 +8,7 @@ from typing import Any
 
 from exactgames.formats.json_text import one_line
 from exactgames.formats.sheets import csv_text, guarded
-from exactgames.game import Game, player_data
+from exactgames.games.game import Game, player_data
 from exactgames.numbers.exact import exact_decimal, to_json
 
 _DIGITS = 15

@@ -12,9 +12,9 @@ from contextlib import contextmanager
 from itertools import islice
 from typing import Any, NamedTuple
 
-from exactgames.errors import InputError, located, quoted, warn
-from exactgames.game import Game, player_data
+from exactgames.games.game import Game, player_data
 from exactgames.numbers.rational import with_ascii_minus
+from exactgames.support.errors import InputError, located, quoted, warn
 
 _DELIMITERS = ",;\t|"
 _USUAL_MARKS = {",": {"."}, ";": {","}}  # the decimal mark that goes with a delimiter

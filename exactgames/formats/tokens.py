@@ -6,8 +6,8 @@ import re
 
 from flint import fmpq
 
-from exactgames.errors import InputError, quoted
 from exactgames.numbers.rational import DigitMeter, parse_rational, with_ascii_minus
+from exactgames.support.errors import InputError, quoted
 
 _MOST_REMEMBERED = 100_000
 

@@ -8,14 +8,29 @@ from typing import Any
 
 from flint import fmpq, fmpq_poly
 
-from exactgames.errors import InputError, located, quoted
-from exactgames.limits import MAX_DEGREE, MAX_DIGITS, MAX_NESTING
-from exactgames.numbers.algebraic import Exact, parts
 from exactgames.numbers.equations import degree_bound, nth_root, real_roots
+from exactgames.numbers.irrational import Exact, Irrational, parts, recast
 from exactgames.numbers.rational import ONE, ZERO, parse_rational, to_fmpq
+from exactgames.support.errors import InputError, located, quoted
+from exactgames.support.limits import MAX_DEGREE, MAX_DIGITS, MAX_NESTING
 
 _TOKEN = re.compile(r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?|\w+|\*\*|\S")
 _MAX_JOINT_DEGREE = 64  # of the numbers in one product, quotient or root
+
+
+def to_exact(value: object) -> Exact:
+    """Convert a rational, text such as "(5 - sqrt(5))/5", a JSON form or a sympy number.
+
+    >>> to_exact("sqrt(8) / sqrt(2)"), to_exact({"poly": [-1, 4, 1], "interval": [0, "1/2"]})
+    (2, Algebraic('sqrt(5) - 2'))
+    """
+    if isinstance(value, fmpq):
+        return value
+    if isinstance(value, Irrational):
+        return recast(value, Irrational)
+    if isinstance(value, str | Mapping):
+        return from_json(value)
+    return from_sympy(value) if hasattr(value, "is_Rational") else to_fmpq(value)
 
 
 def parse_number(text: str) -> Exact:

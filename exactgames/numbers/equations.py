@@ -8,8 +8,8 @@ from math import prod
 from flint import fmpq, fmpq_mpoly_ctx, fmpq_poly, fmpz_poly
 
 from exactgames.numbers import sums
-from exactgames.numbers.algebraic import Algebraic, Exact, enclosure, from_parts, parts
 from exactgames.numbers.fields import Element, X, in_common_field, irrational_roots, substitute
+from exactgames.numbers.irrational import Exact, Irrational, enclosure, from_parts, parts
 from exactgames.numbers.rational import ONE, ZERO, simplest_between
 from exactgames.numbers.roots import descartes_bound
 
@@ -91,7 +91,7 @@ def nth_root(number: Exact, n: int) -> Exact:
     """
     if number < 0:
         raise ValueError("a negative number has no non-negative root")
-    if isinstance(number, Algebraic):
+    if isinstance(number, Irrational):
         poly = sums.merged(*parts(number)).minimal_polynomial()
     else:
         poly = X - number

@@ -2,15 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from fractions import Fraction
 from typing import Any
 
-from flint import fmpq
-
-from exactgames.numbers.algebraic import Algebraic, Exact, from_parts, parts, recast, rounded
-from exactgames.numbers.algebraic_input import from_json, from_sympy
+from exactgames.numbers.algebraic import Algebraic
+from exactgames.numbers.algebraic_input import to_exact
 from exactgames.numbers.algebraic_text import json_form
+from exactgames.numbers.irrational import Exact, Irrational, from_parts, parts, recast, rounded
 from exactgames.numbers.rational import decimal_text, rational_text, to_fmpq, to_fraction, total
 
 __all__ = [
@@ -29,24 +28,9 @@ Number = Fraction | Algebraic
 _LONGEST_FORMULA = 60
 
 
-def to_exact(value: object) -> Exact:
-    """Convert a rational, text such as "(5 - sqrt(5))/5", a JSON form or a sympy number.
-
-    >>> to_exact("sqrt(8) / sqrt(2)"), to_exact({"poly": [-1, 4, 1], "interval": [0, "1/2"]})
-    (2, Algebraic('sqrt(5) - 2'))
-    """
-    if isinstance(value, fmpq):
-        return value
-    if isinstance(value, Algebraic):
-        return recast(value, public=False)
-    if isinstance(value, str | Mapping):
-        return from_json(value)
-    return from_sympy(value) if hasattr(value, "is_Rational") else to_fmpq(value)
-
-
 def to_public(value: Exact | Fraction) -> Number:
-    if isinstance(value, Algebraic):
-        return recast(value, public=True)
+    if isinstance(value, Irrational):
+        return recast(value, Algebraic)
     return value if isinstance(value, Fraction) else to_fraction(to_fmpq(value))
 
 
@@ -56,12 +40,12 @@ def to_json(value: Exact | Fraction) -> Any:
     >>> to_json(to_exact("sqrt(5) - 2"))
     {'poly': ['-5', '0', '1'], 'interval': ['2', '3'], 'coeffs': ['-2', '1']}
     """
-    return json_form(*parts(value)) if isinstance(value, Algebraic) else str(to_fmpq(value))
+    return json_form(*parts(value)) if isinstance(value, Irrational) else str(to_fmpq(value))
 
 
 def exact_decimal(value: Exact | Fraction, digits: int = 6) -> str:
     """The number correctly rounded to `digits` significant digits."""
-    if isinstance(value, Algebraic):
+    if isinstance(value, Irrational):
         return rounded(value, lambda near: decimal_text(near, digits))
     return decimal_text(to_fmpq(value), digits)
 
@@ -72,7 +56,7 @@ def exact_text(value: Exact | Fraction, digits: int = 6) -> str:
     >>> exact_text(to_exact("sqrt(5) - 2"))
     'sqrt(5) - 2 ≈ 0.236068'
     """
-    if not isinstance(value, Algebraic):
+    if not isinstance(value, Irrational):
         return rational_text(to_fmpq(value), digits)
     decimal, terms = exact_decimal(value, digits), parts(value)[1]
     heights = (

@@ -8,9 +8,9 @@ from collections.abc import Sequence
 
 from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx, fmpq_poly
 
-from exactgames.errors import InputError, quoted
-from exactgames.limits import MAX_DEGREE, MAX_DIGITS, MAX_NESTING
 from exactgames.numbers.rational import ZERO, parse_rational, with_ascii_minus
+from exactgames.support.errors import InputError, quoted
+from exactgames.support.limits import MAX_DEGREE, MAX_DIGITS, MAX_NESTING
 
 _TOKEN = re.compile(
     r"(?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?)"

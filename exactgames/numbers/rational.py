@@ -12,8 +12,8 @@ from typing import SupportsFloat
 
 from flint import fmpq, fmpz
 
-from exactgames.errors import InputError, quoted
-from exactgames.limits import MAX_DIGITS, MAX_EXPONENT, MAX_LONG_DIGITS
+from exactgames.support.errors import InputError, quoted
+from exactgames.support.limits import MAX_DIGITS, MAX_EXPONENT, MAX_LONG_DIGITS
 
 Rational = int | Fraction | Decimal | str | float | fmpq | SupportsFloat
 """What a caller may pass where a rational number is wanted."""
@@ -160,6 +160,11 @@ def simplest_between(low: fmpq, high: fmpq) -> fmpq:
     return fmpq(whole * p1 + p0, whole * q1 + q0)
 
 
+def near_middle(low: fmpq, high: fmpq) -> fmpq:
+    """The simplest fraction in the middle quarter of [low, high]."""
+    return simplest_between((5 * low + 3 * high) / 8, (3 * low + 5 * high) / 8)
+
+
 def decimal_text(value: fmpq, digits: int = 6) -> str:
     """Round to `digits` significant digits, or to a whole number if that shows more.
 
@@ -203,3 +208,12 @@ def rational_text(value: fmpq, digits: int = 6) -> str:
     if len(exact) > 40:
         return f"≈ {decimal_text(value, digits)} ({len(exact):,} characters in full)"
     return exact if value.q <= 10 else f"{exact} ≈ {decimal_text(value, digits)}"
+
+
+def to_seconds(time_limit: Rational | None) -> float | None:
+    """A caller's time limit. One of years is cut down to what timers can count."""
+    if time_limit is None:
+        return None
+    if (limit := to_fmpq(time_limit)) < 0:
+        raise InputError(f"the time limit must not be negative, but it is {limit}")
+    return float(min(limit, fmpq(10**8)))

@@ -11,15 +11,13 @@ from itertools import chain, product
 
 from flint import fmpq
 
-from exactgames.forest import Rooting
+from exactgames.algebra.intervals import Intervals, covers, pick
+from exactgames.games.forests import Rooting
 from exactgames.numbers.exact import Exact
 from exactgames.numbers.rational import ZERO
-from exactgames.policy.bands import Band, Box
 from exactgames.policy.effort import Effort
-from exactgames.policy.intervals import UNIT, Intervals, covers, pick
 from exactgames.policy.passes import Upstream
-from exactgames.policy.projection import project
-from exactgames.policy.rules import Rule
+from exactgames.policy.rules import Rule, points_in
 
 _SHORT = [fmpq(p, q) for q in range(1, 10) for p in range(q + 1) if fmpq(p, q).q == q]
 _TRIES = 500  # of a strategy, in all
@@ -81,19 +79,12 @@ class _Search:
         self.effort.turn_to(player)
         for box in product(*choices):
             self.effort.spend(1)
-            for point in self._points(rule.bands(self.profile[player]), box):
+            for point in points_in(
+                rule.constraints(self.profile[player]), box, self._rationals, self.effort
+            ):
                 yield {
                     other: x for other, x in zip(rule.inputs, point, strict=True) if other != parent
                 }
-
-    def _points(self, bands: list[Band], box: Box) -> Iterator[list[fmpq]]:
-        """Fix one variable after another, each where the rest can still follow."""
-        if not box:
-            yield []
-            return
-        for x in self._rationals(project(bands, box, self.effort).sure):
-            rest = [band.on([(x, x), *[UNIT] * (len(box) - 1)]) for band in bands]
-            yield from ([x, *others] for others in self._points(rest, box[1:]))
 
     def _rationals(self, played: Intervals) -> Iterator[fmpq]:
         """The simplest, then the ends, at which conditions often degenerate, then short ones."""

@@ -9,24 +9,24 @@ from typing import Any
 
 from flint import fmpq
 
-from exactgames.budget import collector_paused
-from exactgames.errors import BudgetError, InputError, InternalError, located, quoted
-from exactgames.forest import NO_PARENT, Rooting, root_forest
-from exactgames.frozen import FrozenMap
-from exactgames.game import Game, adjacency, player_data, player_index
-from exactgames.multilinear import evaluate
+from exactgames.algebra.intervals import PublicInterval, covers, public_interval
+from exactgames.algebra.multilinear import evaluate
+from exactgames.games.forests import NO_PARENT, Rooting, root_forest
+from exactgames.games.game import Game, adjacency, player_data, player_index
+from exactgames.games.profiles import equilibrium_payoffs
+from exactgames.games.requirements import PerPlayer, payoff_bounds
 from exactgames.numbers.equations import in_one_field
 from exactgames.numbers.exact import Exact, Number, to_exact, to_public
 from exactgames.numbers.rational import Rational
 from exactgames.policy.backtracking import rational_downstream
 from exactgames.policy.effort import DEFAULT_BUDGET, Effort, Progress
-from exactgames.policy.intervals import PublicInterval, covers, public_interval
 from exactgames.policy.passes import Upstream, downstream, upstream
 from exactgames.policy.relations import Relation
 from exactgames.policy.rules import Rule
-from exactgames.profiles import equilibrium_payoffs
-from exactgames.requirements import PerPlayer, payoff_bounds
-from exactgames.verification import confirm_equilibria
+from exactgames.support.budget import collector_paused
+from exactgames.support.errors import BudgetError, InputError, InternalError, located, quoted
+from exactgames.support.frozen import FrozenMap
+from exactgames.verification.verdicts import confirm_equilibria
 
 _MAX_SHARED_DEGREE = 128
 

@@ -7,7 +7,8 @@ from itertools import product
 from math import prod
 from operator import itemgetter
 
-from exactgames.forest import NO_PARENT, Rooting
+from exactgames.algebra.intervals import UNIT
+from exactgames.games.forests import NO_PARENT, Rooting, fold_upwards
 from exactgames.numbers.exact import Exact
 from exactgames.numbers.rational import ZERO
 from exactgames.policy.effort import Effort
@@ -26,12 +27,12 @@ def count_equilibria(supports: Supports, rooting: Rooting, effort: Effort) -> in
     if any(low != high for played in supports.ranges for low, high in played):
         return None
     effort.stage("counting")
-    ways: dict[int, Ways] = {}
-    for player in reversed(rooting.order):
+
+    def step(player: int, below: dict[int, Ways]) -> Ways:
         effort.turn_to(player)
-        below = {child: ways.pop(child) for child in rooting.children[player]}
-        ways[player] = _ways(supports, player, rooting.parent[player], below, effort)
-    return prod(_total(tree[ZERO]) for tree in ways.values())
+        return _ways(supports, player, rooting.parent[player], below, effort)
+
+    return prod(_total(tree[ZERO]) for tree in fold_upwards(rooting, step).values())
 
 
 def _ways(
@@ -57,11 +58,11 @@ def _together(rule: Rule, own: Exact, choices: dict[int, Weighted], effort: Effo
         return 1
     # The input with the most choices is solved for, and only the others are tried one by one.
     solved, *others = sorted(rule.inputs, key=lambda other: -len(choices[other]))
-    (condition,) = rule.over([solved, *others]).bands(own)
+    (condition,) = rule.over([solved, *others]).constraints(own)
     points, count = choices[solved], 0
     for chosen in product(*(choices[other] for other in others)):
         effort.spend(1 + (len(rule.gain) >> 4))
-        for low, high in condition.sweep([(x, x) for x, _ in chosen]):
+        for low, high in condition.projected([UNIT, *((x, x) for x, _ in chosen)]):
             first, last = bisect_left(points, low, key=_at), bisect_right(points, high, key=_at)
             count += _total(points[first:last]) * prod(weight for _, weight in chosen)
     return count

@@ -14,18 +14,18 @@ from typing import Any
 
 from flint import fmpq
 
-from exactgames.multilinear import corner_values
-from exactgames.numbers.algebraic import enclosure
+from exactgames.algebra.constraints import Constraint
+from exactgames.algebra.intervals import UNIT, Box
+from exactgames.algebra.multilinear import corner_values
 from exactgames.numbers.equations import rational_multiple, real_roots
 from exactgames.numbers.exact import Exact
+from exactgames.numbers.irrational import enclosure
 from exactgames.numbers.rational import ONE, ZERO
-from exactgames.policy.bands import Band, Box
-from exactgames.policy.intervals import UNIT
 
 Poly = list[Any]  # of Exact coefficients, lowest first
 
 
-def critical_points(first: Band, second: Band, rest: Box) -> Iterator[Exact]:
+def critical_points(first: Constraint, second: Constraint, rest: Box) -> Iterator[Exact]:
     """All such points in [0, 1], and some others."""
     fs, gs = _levels(first), _levels(second)
     for table in fs + gs:
@@ -39,9 +39,13 @@ def critical_points(first: Band, second: Band, rest: Box) -> Iterator[Exact]:
             yield from _roots(_tangency(f, g))
 
 
-def _levels(band: Band) -> list[Poly]:
-    """The functions that are zero where the band is tight."""
-    return [[x - level for x in band.table] for level in {band.low, band.high} if level is not None]
+def _levels(constraint: Constraint) -> list[Poly]:
+    """The functions that are zero where the constraint is tight."""
+    return [
+        [x - level for x in constraint.table]
+        for level in {constraint.low, constraint.high}
+        if level is not None
+    ]
 
 
 def _values(table: Poly, sides: Sequence[Any]) -> Poly:

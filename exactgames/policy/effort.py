@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Callable
 from contextlib import AbstractContextManager
 
-from exactgames.budget import Deadline, OutOfTime, cut_short_at
-from exactgames.errors import BudgetError, InputError, quoted
-from exactgames.game import Game
-from exactgames.numbers.rational import Rational
+from exactgames.games.game import Game
+from exactgames.numbers.rational import Rational, to_seconds
+from exactgames.support.budget import Deadline, OutOfTime, cut_short_at
+from exactgames.support.errors import BudgetError, InputError, quoted
 
 DEFAULT_BUDGET = 250_000
 
@@ -31,7 +31,7 @@ class Effort:
         if budget is not None and (not isinstance(budget, int) or budget < 1):
             raise InputError(f"the budget must be a positive integer, but it is {quoted(budget)}")
         self._names, self._budget, self._progress = game.players, budget, progress
-        self._deadline = Deadline(time_limit)
+        self._deadline = Deadline(to_seconds(time_limit))
         self._stage, self._done = "", 0
         self._player = self._steps = self._unreported = 0
 

@@ -9,23 +9,23 @@ from typing import Any
 
 from flint import fmpz
 
-from exactgames.budget import collector_paused
-from exactgames.errors import InputError, quoted
-from exactgames.forest import Rooting, root_forest
-from exactgames.frozen import FrozenMap
-from exactgames.game import Game, adjacency, player_data
+from exactgames.algebra.intervals import PublicInterval, public_interval
+from exactgames.games.forests import Rooting, root_forest
+from exactgames.games.game import Game, adjacency, player_data
+from exactgames.games.profiles import read_profile, regrets
 from exactgames.numbers.exact import Number
 from exactgames.numbers.rational import Rational
 from exactgames.policy.best_responses import confirmed
 from exactgames.policy.counting import count_equilibria
 from exactgames.policy.effort import DEFAULT_BUDGET, Effort, Progress
-from exactgames.policy.intervals import PublicInterval, public_interval
 from exactgames.policy.passes import downstream
 from exactgames.policy.pieces import Piece, describe
 from exactgames.policy.rules import Rule
 from exactgames.policy.search import outlines
 from exactgames.policy.supports import Supports
-from exactgames.profiles import read_profile, regrets
+from exactgames.support.budget import collector_paused
+from exactgames.support.errors import InputError, quoted
+from exactgames.support.frozen import FrozenMap
 
 
 class _LongCount(int):

@@ -7,11 +7,11 @@ from dataclasses import dataclass
 
 from flint import fmpq
 
-from exactgames.forest import NO_PARENT, Rooting
+from exactgames.algebra.intervals import EVERYTHING, Box, Intervals, intersection, pick, union
+from exactgames.games.forests import NO_PARENT, Rooting, fold_upwards
 from exactgames.numbers.exact import Exact
-from exactgames.numbers.rational import ZERO
+from exactgames.numbers.rational import ONE, ZERO
 from exactgames.policy.effort import Effort
-from exactgames.policy.intervals import EVERYTHING, Intervals, intersection, pick, union
 from exactgames.policy.relations import Relation
 from exactgames.policy.rules import Rule, choose, respond
 
@@ -26,27 +26,39 @@ class Upstream:
 
 
 def upstream(
-    rules: Sequence[Rule], rooting: Rooting, effort: Effort, *, rational: bool = False
+    rules: Sequence[Rule],
+    rooting: Rooting,
+    effort: Effort,
+    *,
+    rational: bool = False,
+    box: Box | None = None,
 ) -> Upstream:
-    """With `rational`, leave out the parts of the policies that have no rational point."""
+    """The policies, for the equilibria in `box` if one is given.
+
+    With `rational`, leave out the parts of the policies that have no rational point.
+    """
     effort.stage("upstream pass")
-    found = Upstream([{} for _ in rules], {})
-    for player in reversed(rooting.order):
+    all_offers: list[dict[int, Relation]] = [{} for _ in rules]
+
+    def policy_of(player: int, offers: dict[int, Relation]) -> Relation:
+        """The pairs (parent's strategy, own strategy)."""
         effort.turn_to(player)
-        rule, parent, offers = rules[player], rooting.parent[player], found.offers[player]
+        rule, parent, all_offers[player] = rules[player], rooting.parent[player], offers
         # A child without effect still rules out the strategies that its subtree cannot answer.
-        allowed = EVERYTHING
-        for child in rooting.children[player]:
+        allowed = EVERYTHING if box is None else (box[player],)
+        for child, offer in offers.items():
             if child not in rule.inputs:
-                allowed = intersection(allowed, offers[child].domain())
-        policy = respond(rule, parent, offers, Relation.strips(allowed), effort)
-        if rational:
-            policy = _without_irrational_lines(policy)
-        if parent == NO_PARENT:
-            found.roots[player] = policy.domain()
-        else:
-            found.offers[parent][player] = policy.transposed()
-    return found
+                allowed = intersection(allowed, offer.domain())
+        within = Relation.strips(allowed)
+        if box is not None and parent != NO_PARENT:
+            within = Relation([ZERO, ONE], [(box[parent],)] * 3).restricted(allowed)
+        policy = respond(rule, parent, offers, within, effort)
+        return (_without_irrational_lines(policy) if rational else policy).transposed()
+
+    roots = fold_upwards(rooting, policy_of)
+    return Upstream(
+        all_offers, {root: pairs.transposed().domain() for root, pairs in roots.items()}
+    )
 
 
 def _without_irrational_lines(relation: Relation) -> Relation:

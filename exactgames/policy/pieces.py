@@ -10,14 +10,14 @@ from typing import Any
 
 from flint import fmpq
 
-from exactgames.frozen import FrozenMap
-from exactgames.game import Game, player_data
+from exactgames.algebra.intervals import UNIT, PublicInterval, public_interval
+from exactgames.games.game import Game, player_data
 from exactgames.numbers.algebraic_text import signed_sum
 from exactgames.numbers.exact import Number, to_public
 from exactgames.numbers.rational import ZERO
-from exactgames.policy.intervals import UNIT, PublicInterval, public_interval
 from exactgames.policy.rules import MIXED, Rule
 from exactgames.policy.search import Outline
+from exactgames.support.frozen import FrozenMap
 
 
 @dataclass(frozen=True)
@@ -48,11 +48,13 @@ def describe(
 
 def _condition(game: Game, rule: Rule, player: int, outline: Outline) -> str | None:
     """What the player's best response asks of those who vary, unless their intervals ensure it."""
-    (band,) = rule.bands(MIXED if player in outline.indifferent else outline.box[player][0])
+    (constraint,) = rule.constraints(
+        MIXED if player in outline.indifferent else outline.box[player][0]
+    )
     sides = [outline.box[other] for other in rule.inputs]
-    if band.on(sides).always_holds():
+    if constraint.on(sides).always_holds():
         return None
-    table = band.on([side if side[0] == side[1] else UNIT for side in sides]).table
+    table = constraint.on([side if side[0] == side[1] else UNIT for side in sides]).table
     labels = [
         player_data(game)[other].label
         for other, side in zip(rule.inputs, sides, strict=True)
@@ -63,7 +65,11 @@ def _condition(game: Game, rule: Rule, player: int, outline: Outline) -> str | N
     if next(c for c, _ in terms if c) < 0:
         scale = -scale
     relation = (
-        "=" if band.low == band.high else ">=" if (band.high is None) == (scale > 0) else "<="
+        "="
+        if constraint.low == constraint.high
+        else ">="
+        if (constraint.high is None) == (scale > 0)
+        else "<="
     )
     return f"{signed_sum((c / scale, name) for c, name in terms)} {relation} {-constant / scale}"
 

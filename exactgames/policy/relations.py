@@ -6,9 +6,9 @@ from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+from exactgames.algebra.intervals import EVERYTHING, Interval, Intervals, covers, distinct
 from exactgames.numbers.exact import Exact
 from exactgames.numbers.rational import ONE, ZERO
-from exactgames.policy.intervals import EVERYTHING, Interval, Intervals, covers, distinct
 
 
 @dataclass(frozen=True, slots=True)

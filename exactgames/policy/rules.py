@@ -2,22 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import product
+from typing import TypeVar, cast
 
 from flint import fmpq
 
-from exactgames.errors import InternalError
-from exactgames.game import Player
-from exactgames.multilinear import depends_on, rearranged
-from exactgames.numbers.exact import Exact
-from exactgames.numbers.rational import ONE, ZERO
-from exactgames.policy.bands import Band, Box
-from exactgames.policy.effort import Effort
-from exactgames.policy.intervals import (
+from exactgames.algebra.constraints import Constraint
+from exactgames.algebra.intervals import (
     EVERYTHING,
     UNIT,
+    Box,
     Interval,
     Intervals,
     covers,
@@ -25,8 +21,16 @@ from exactgames.policy.intervals import (
     pick,
     union,
 )
+from exactgames.algebra.multilinear import rearranged
+from exactgames.games.players import Player
+from exactgames.numbers.exact import Exact
+from exactgames.numbers.rational import ONE, ZERO
+from exactgames.policy.effort import Effort
 from exactgames.policy.projection import Projection, project
 from exactgames.policy.relations import Relation, overlay
+from exactgames.support.errors import InternalError
+
+N = TypeVar("N", bound=Exact)
 
 MIXED = fmpq(1, 2)
 """All strategies strictly between 0 and 1 ask the same, so this one stands for them."""
@@ -38,22 +42,25 @@ class Rule:
 
     inputs: Sequence[int]
     gain: Sequence[fmpq]  # from action 1 over action 0
-    payoffs: Sequence[Band]  # one for each action, or none if the payoff is not bounded
+    payoffs: Sequence[Constraint]  # one for each action, or none if the payoff is not bounded
     indifferent: bool = False  # asks for a gain of 0 even at a pure strategy
 
     @staticmethod
     def of(player: Player, low: fmpq | None = None, high: fmpq | None = None) -> Rule:
-        gain = [one - zero for zero, one in zip(*player.tables, strict=True)]
-        payoffs = [Band(table, low, high) for table in player.tables]
-        if all(band.always_holds() for band in payoffs):
-            payoffs = []
-        tables = [gain, *(band.table for band in payoffs)]
+        gain = player.gain()
+        ranges = (payoff.range_on() for payoff in player.payoffs if (low, high) != (None, None))
+        can_bind = any(
+            (low is not None and least < low) or (high is not None and most > high)
+            for least, most in ranges
+        )
+        bounded = player.payoffs if can_bind else ()
         inputs = [
             other
             for position, other in enumerate(player.neighbors)
-            if any(depends_on(table, position) for table in tables)
+            if any(each.depends_on(position) for each in (gain, *bounded))
         ]
-        return Rule(player.neighbors, gain, payoffs).over(inputs)
+        gains, *tables = (each.over(player.neighbors, inputs).table() for each in (gain, *bounded))
+        return Rule(inputs, gains, [Constraint(table, low, high) for table in tables])
 
     def over(self, inputs: Sequence[int]) -> Rule:
         gain = rearranged(self.gain, self.inputs, inputs)
@@ -68,12 +75,12 @@ class Rule:
     def made_indifferent(self) -> Rule:
         return replace(self, indifferent=True)
 
-    def bands(self, strategy: Exact) -> list[Band]:
+    def constraints(self, strategy: Exact) -> list[Constraint]:
         """The conditions on the inputs under which the player may use this strategy."""
         low = None if strategy == ZERO and not self.indifferent else ZERO
         high = None if strategy == ONE and not self.indifferent else ZERO
         action = int(strategy == ONE)
-        return [Band(self.gain, low, high), *self.payoffs[action : action + 1]]
+        return [Constraint(self.gain, low, high), *self.payoffs[action : action + 1]]
 
 
 def respond(
@@ -91,8 +98,11 @@ def respond(
         return within.restricted(respond(rule, solved, offers, open_pairs, effort).domain())
     rule = rule.over([target, *others])
     cuts, cells = overlay([within, *(offers[other] for other in others)])
-    mixed = _Reach(rule.bands(MIXED), effort)
-    ends = {0: _Reach(rule.bands(ZERO), effort), len(cells) - 1: _Reach(rule.bands(ONE), effort)}
+    mixed = _Reach(rule.constraints(MIXED), effort)
+    ends = {
+        0: _Reach(rule.constraints(ZERO), effort),
+        len(cells) - 1: _Reach(rule.constraints(ONE), effort),
+    }
     slices = []
     for cell, (wanted, *choices) in enumerate(cells):
         slices.append(ends.get(cell, mixed).within(wanted, choices) if wanted else ())
@@ -103,8 +113,8 @@ def respond(
 class _Reach:
     """The target's strategies that fit one kind of own strategy. Cells share most boxes."""
 
-    def __init__(self, bands: list[Band], effort: Effort) -> None:
-        self.bands, self.effort = bands, effort
+    def __init__(self, constraints: list[Constraint], effort: Effort) -> None:
+        self.constraints, self.effort = constraints, effort
         self.known: dict[tuple[int, ...], Projection] = {}
 
     def within(self, wanted: Intervals, choices: Sequence[Intervals]) -> Intervals:
@@ -113,7 +123,7 @@ class _Reach:
         for box in product(*choices):
             key = tuple(map(id, box))  # the relations keep the intervals alive
             if (found := self.known.get(key)) is None:
-                found = self.known[key] = project(self.bands, [UNIT, *box], self.effort)
+                found = self.known[key] = project(self.constraints, [UNIT, *box], self.effort)
             else:
                 self.effort.spend(1)
             if found.sure == EVERYTHING:
@@ -136,15 +146,15 @@ def choose(
     """Strategies for all the inputs together, rational if any box offers that."""
     if rule.solvable_for_any and len(rule.inputs) > 1:
         rule = rule.over(sorted(rule.inputs, key=lambda other: -len(choices[other])))
-    bands, best = rule.bands(strategy), None
+    constraints, best = rule.constraints(strategy), None
     first, *others = (choices[other] for other in rule.inputs)
     for rest in product(*others):
         sides = first
         if rule.solvable_for_any and len(first) > 1:
-            sides = intersection(first, project(bands, [UNIT, *rest], effort).sure)
+            sides = intersection(first, project(constraints, [UNIT, *rest], effort).sure)
         for side in sides:
             effort.spend(1)
-            point = _point_in(bands, [side, *rest], effort, inside)
+            point = _point_in(constraints, [side, *rest], effort, inside)
             if point and all(isinstance(x, fmpq) for x in point):
                 return dict(zip(rule.inputs, point, strict=True))
             best = best or point
@@ -153,16 +163,36 @@ def choose(
     return dict(zip(rule.inputs, best, strict=True))
 
 
-def _point_in(bands: list[Band], box: Box, effort: Effort, inside: bool) -> list[Exact] | None:
-    """Fix one variable after another, each where the rest can still follow."""
-    if not all(band.on(box).can_hold() for band in bands):
+def _point_in(
+    constraints: list[Constraint], box: Box, effort: Effort, inside: bool
+) -> list[Exact] | None:
+    if not all(constraint.on(box).can_hold() for constraint in constraints):
         return None
-    point = []
-    for position, (x, high) in enumerate(box):
-        if x != high:
-            if not (found := project(bands, box[position:], effort).sure):
-                return None
-            x = pick(found, inside=inside)
-        point.append(x)
-        bands = [band.on([(x, x), *[UNIT] * (len(box) - len(point))]) for band in bands]
-    return point
+
+    def one_choice(possible: Intervals) -> list[Exact]:
+        return [pick(possible, inside=inside)] if possible else []
+
+    return next(points_in(constraints, box, one_choice, effort, trust_points=True), None)
+
+
+def points_in(
+    constraints: list[Constraint],
+    box: Box,
+    choices: Callable[[Intervals], Iterable[N]],
+    effort: Effort,
+    trust_points: bool = False,
+) -> Iterator[list[N]]:
+    """Fix one variable after another, each at the `choices` among those that the rest can follow.
+
+    With `trust_points`, a side that is a point is taken without asking.
+    """
+    if not box:
+        yield []
+        return
+    low, high = box[0]
+    is_fixed = trust_points and low == high
+    for x in [cast(N, low)] if is_fixed else choices(project(constraints, box, effort).sure):
+        rest = [constraint.on([(x, x), *[UNIT] * (len(box) - 1)]) for constraint in constraints]
+        yield from (
+            [x, *others] for others in points_in(rest, box[1:], choices, effort, trust_points)
+        )

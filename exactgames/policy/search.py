@@ -11,10 +11,10 @@ from collections.abc import Iterator
 from itertools import chain
 from typing import NamedTuple
 
+from exactgames.algebra.intervals import Interval
 from exactgames.numbers.exact import Exact
 from exactgames.numbers.rational import ONE, ZERO
 from exactgames.policy.effort import Effort
-from exactgames.policy.intervals import Interval
 from exactgames.policy.supports import Supports
 
 _PATIENCE = 200  # needless pieces skipped in a row

@@ -7,11 +7,11 @@ from dataclasses import dataclass, field
 from itertools import product
 from typing import Any
 
-from exactgames.forest import NO_PARENT, Rooting
+from exactgames.algebra.constraints import Constraint
+from exactgames.algebra.intervals import Intervals
+from exactgames.games.forests import NO_PARENT, Rooting
 from exactgames.numbers.exact import Exact
-from exactgames.policy.bands import Band
 from exactgames.policy.effort import Effort
-from exactgames.policy.intervals import Intervals
 from exactgames.policy.passes import upstream
 from exactgames.policy.relations import Relation
 from exactgames.policy.rules import Rule, respond
@@ -81,7 +81,7 @@ class Supports:
         if rule.indifferent or action not in (played[0][0], played[-1][1]):
             return False
         effort.turn_to(player)
-        content_with_the_other: Band = rule.bands(1 - action)[0]
+        content_with_the_other: Constraint = rule.constraints(1 - action)[0]
         for box in product(*(self.offers[player][other].at(action) for other in rule.inputs)):
             effort.spend(1)
             if not content_with_the_other.on(box).always_holds():

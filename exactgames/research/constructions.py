@@ -11,13 +11,13 @@ from typing import Any
 
 from flint import fmpq, fmpq_poly
 
-from exactgames.errors import InputError, located, quoted
-from exactgames.game import Game
-from exactgames.numbers.algebraic import Algebraic
+from exactgames.games.game import Game
 from exactgames.numbers.equations import rational_between, real_roots
 from exactgames.numbers.exact import Exact, exact_decimal
 from exactgames.numbers.expressions import parse_polynomial
+from exactgames.numbers.irrational import Irrational
 from exactgames.numbers.rational import ONE, ZERO, Rational, to_fmpq
+from exactgames.support.errors import InputError, located, quoted
 
 Players = list[dict[str, Any]]
 
@@ -60,7 +60,7 @@ def rational_players(number: Exact) -> Players:
     """The construction before its payoffs are scaled to integers."""
     if number in (ZERO, ONE):  # the chain of gates needs an open interval around the number
         return [_player("U0", [], [1 - number], [number]), _player("V0", ["U0"], [0, 0], [0, 0])]
-    if isinstance(number, Algebraic):
+    if isinstance(number, Irrational):
         minimal = fmpq_poly(list(number.minimal_polynomial()))
     else:
         minimal = fmpq_poly([-number.p, number.q])

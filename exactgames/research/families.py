@@ -9,21 +9,21 @@ from numbers import Integral
 from random import Random
 from typing import Any
 
-from exactgames.errors import InputError, quoted
 from exactgames.formats.entries import limit_payoffs
-from exactgames.game import Game
-from exactgames.limits import MAX_NEIGHBORS, MAX_PLAYERS
+from exactgames.games.game import Game
 from exactgames.research.shapes import SHAPES
+from exactgames.support.errors import InputError, quoted
+from exactgames.support.limits import MAX_NEIGHBORS, MAX_PLAYERS
 
-Tables = list[list[int]]
+BothTables = list[list[int]]
 
 
-def independent_tables(size: int, degree: int, rng: Random) -> Tables:
+def independent_tables(size: int, degree: int, rng: Random) -> BothTables:
     """Independent integers in [-size, size]."""
     return [[rng.randint(-size, size) for _ in range(1 << degree)] for _ in (0, 1)]
 
 
-def _pennies(degree: int, rng: Random) -> Tables:
+def _pennies(degree: int, rng: Random) -> BothTables:
     """Follow or oppose a weighted majority of the neighbours."""
     weights = [rng.randint(100, 1000) for _ in range(degree)]
     majority = sum(weights) * rng.randint(35, 65) // 100
@@ -36,12 +36,12 @@ def _pennies(degree: int, rng: Random) -> Tables:
     return [base, [payoff + gain for payoff, gain in zip(base, gains, strict=True)]]
 
 
-def _best_shot(degree: int, rng: Random) -> Tables:
+def _best_shot(degree: int, rng: Random) -> BothTables:
     """A public good worth 3, which costs 1 to supply."""
     return [[0] + [3] * ((1 << degree) - 1), [2] * (1 << degree)]
 
 
-TREE_FAMILIES: dict[str, Callable[[int, Random], Tables]] = {
+TREE_FAMILIES: dict[str, Callable[[int, Random], BothTables]] = {
     "generic": partial(independent_tables, 1000),
     "ties": partial(independent_tables, 2),
     "pennies": _pennies,
@@ -97,7 +97,7 @@ def _seeded(seed: int) -> Random:
 
 def with_payoffs(
     neighbors: Mapping[Any, Sequence[Any]],
-    tables: Callable[[int, Random], Tables],
+    tables: Callable[[int, Random], BothTables],
     rng: Random,
     title: str = "",
 ) -> Game:

@@ -3,15 +3,17 @@
 from __future__ import annotations
 
 from bisect import bisect_left
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from enum import IntEnum
 from math import lcm
 
 from flint import fmpq
 
-from exactgames.numbers.rational import ONE, ZERO
+from exactgames.algebra.constraints import Constraint
+from exactgames.algebra.intervals import Span
+from exactgames.numbers.rational import ONE, ZERO, simplest_between
 
-SHORT_BITS = 48  # a number longer than a cell's ends by more is not worth keeping exactly
+_SHORT_BITS = 48  # a number longer than a cell's ends by more is not worth keeping exactly
 
 
 class Kind(IntEnum):
@@ -20,6 +22,12 @@ class Kind(IntEnum):
     ZERO = -1
     MIXED = 0
     ONE = 1
+
+
+def best_response(gains: Sequence[fmpq], kind: Kind) -> Constraint:
+    return Constraint(
+        gains, None if kind == Kind.ZERO else ZERO, None if kind == Kind.ONE else ZERO
+    )
 
 
 class Cell:
@@ -32,8 +40,22 @@ class Cell:
         self.is_open = len(ends) == 2
         self.width = ends[-1] - ends[0]
         self.kind = Kind.ZERO if not ends[-1] else Kind.ONE if ends[0] == ONE else Kind.MIXED
+        # The ends as integers over one denominator.
         self.scale = lcm(*(int(end.q) for end in ends))
         self.numerators = tuple(int((end * self.scale).p) for end in ends)
+
+    @property
+    def span(self) -> Span:
+        """The closure."""
+        return self.ends[0], self.ends[-1]
+
+    def short_point(self, position: fmpq, room_below: fmpq, room_above: fmpq) -> fmpq:
+        """The strategy at a position, or a shorter one within a millionth of the room around it."""
+        point = self.at(position)
+        if point.height_bits() <= self.scale.bit_length() + _SHORT_BITS:
+            return point
+        step = self.width / (1 << 20)
+        return simplest_between(point - step * room_below, point + step * room_above)
 
     def at(self, position: fmpq) -> fmpq:
         """The strategy that lies this fraction of the way through the cell."""
@@ -61,6 +83,10 @@ def cut(cells: Cells, points: Iterable[fmpq]) -> Cells:
             parts = Cell(low, point), Cell(point), Cell(point, high)
             cells = (*cells[:index], *parts, *cells[index + 1 :])
     return cells
+
+
+def inner_cuts(cells: Cells) -> list[fmpq]:
+    return [cell.ends[0] for cell in cells[2:-1:2]]
 
 
 def thinned(cells: Cells, focus: fmpq) -> Cells:

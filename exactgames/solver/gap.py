@@ -5,16 +5,15 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
-from exactgames.budget import Deadline, cut_short_at
-from exactgames.checker import is_certificate
-from exactgames.errors import BudgetError, InputError
-from exactgames.game import Game
+from exactgames.games.game import Game
+from exactgames.games.profiles import equilibrium_payoffs, read_profile
+from exactgames.games.questions import DEFAULT_EPS, Question, ask
 from exactgames.numbers.exact import Exact, Number, exact_text, to_exact, to_public
-from exactgames.numbers.rational import Rational, to_fmpq
-from exactgames.profiles import equilibrium_payoffs, read_profile
-from exactgames.question import DEFAULT_EPS, Question, ask
+from exactgames.numbers.rational import Rational, to_fmpq, to_seconds
 from exactgames.solver.solve import answer_question
-from exactgames.verification import check
+from exactgames.support.budget import Deadline, cut_short_at
+from exactgames.support.errors import BudgetError, InputError
+from exactgames.verification.verdicts import check, is_certificate
 
 
 class Gap(NamedTuple):
@@ -36,7 +35,7 @@ def gap(
     >>> print(gap(read("example:quadratic"), {"U": 0, "V": "1/2", "W": "1/2"}))
     9/2 - 2*sqrt(5)
     """
-    deadline = Deadline(time_limit)
+    deadline = Deadline(to_seconds(time_limit))
     with cut_short_at(deadline.for_checking(), "before there was a verdict"):
         verdict = check(game, profile)
     if not verdict:

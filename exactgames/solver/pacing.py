@@ -10,12 +10,11 @@ import time
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import cache, cached_property
-from math import prod
 
-from exactgames.budget import Deadline, OutOfTime
-from exactgames.game import Game, player_data
-from exactgames.solver.engine import Proof
+from exactgames.games.game import Game, player_data
+from exactgames.solver.contract import Proof
 from exactgames.solver.search import Case
+from exactgames.support.budget import Deadline, OutOfTime
 
 # Turns for writing and checking each of these: fitted to the benchmark's families, plus a quarter.
 _PER_PLAYER, _PER_PAYOFF, _PER_ENTRY, _PER_CORNER = 900, 160, 900, 60
@@ -45,7 +44,7 @@ class CheckingTime:
     @cached_property
     def _profile_turns(self) -> int:
         players = player_data(self._game)
-        return sum(_PER_PLAYER + _PER_PAYOFF * len(player.tables[0]) for player in players)
+        return sum(_PER_PLAYER + _PER_PAYOFF * player.payoffs[0].size for player in players)
 
     @contextmanager
     def measuring_a_profile(self) -> Iterator[None]:
@@ -63,18 +62,8 @@ class CheckingTime:
 
 
 def _turns(proof: Proof) -> int:
-    """The checker reads each entry, and visits each corner of each box."""
-    tables, turns = dict(proof), 0
-    for node, table in proof:
-        turns += _PER_ENTRY * sum(map(len, table.rows.values()))
-        below = [tables[child].rows if child in tables else {} for child in node.listed]
-        corners = sum(
-            prod(sum(len(cell.ends) for cell in rows.get(own, ())) for rows in below)
-            for own in table.cells
-        )
-        above = len(tables[node.parent].cells) if node.parent in tables else 1
-        turns += _PER_CORNER * corners * above
-    return turns
+    entries, corners = proof.effort()
+    return _PER_ENTRY * entries + _PER_CORNER * corners
 
 
 def is_hopeless(seconds_needed: float, seconds_left: float) -> bool:

@@ -2,51 +2,28 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
-from fractions import Fraction
-from typing import Any, Literal
+from collections.abc import Sequence
+from dataclasses import dataclass
 
 from flint import fmpq
 
-from exactgames.frozen import FrozenMap
-from exactgames.game import Game
-from exactgames.numbers.algebraic import Algebraic
+from exactgames.games.game import Game
+from exactgames.games.questions import Question
 from exactgames.numbers.exact import Exact, to_public
 from exactgames.numbers.rational import to_fraction
-from exactgames.question import Question
 from exactgames.solver.certificate import build_certificate
+from exactgames.solver.findings import Findings, History, Optimality, Status, findings_html
 from exactgames.solver.search import Case
-from exactgames.verification import confirm_certificate
-
-Number = Fraction | Algebraic
-Status = Literal["solved", "infeasible", "stopped"]
-Optimality = Literal["certified", "symbolic", "approximate"]
-History = Sequence[tuple[fmpq | None, fmpq | None]]
+from exactgames.support.frozen import FrozenMap
+from exactgames.verification.verdicts import confirm_certificate
 
 
 @dataclass(frozen=True)
-class Result:
+class Result(Findings):
     """An answer that the checker has verified. What is not known, or does not apply, is None."""
 
-    status: Status
-    objective: str
-    profile: Mapping[Any, Number] | None
-    payoffs: Mapping[Any, Number] | None
-    value: Number | None
-    bound: Fraction | None
-    optimality: Optimality | None
-    shortfalls: Mapping[Any, Number]  # of the players who miss a payoff bound, by at most eps
-    claim: str  # the checker's own sentence
-    reason: str | None  # why the search stopped
-    certificate: dict[str, Any] = field(repr=False)
-    _game: Game = field(repr=False, compare=False)
-    _history: History = field(repr=False, compare=False)  # the value and the bound, as they changed
-
     def _repr_html_(self) -> str:
-        from exactgames.display.html import result_html
-
-        return result_html(self)
+        return findings_html(self)
 
 
 class Interrupted(KeyboardInterrupt):

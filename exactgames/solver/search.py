@@ -1,4 +1,4 @@
-"""Running the engine round by round, and keeping the best that is known at any moment."""
+"""Running a method round by round, and keeping the best that is known at any moment."""
 
 from __future__ import annotations
 
@@ -7,24 +7,17 @@ from typing import NamedTuple
 
 from flint import fmpq
 
-from exactgames.errors import InputError
-from exactgames.numbers.rational import ZERO, rational_text, to_fmpq, total
-from exactgames.question import Question
-from exactgames.solver.boxes import Limit
-from exactgames.solver.engine import Engine, Proof
+from exactgames.games.game import Game
+from exactgames.games.questions import Question
+from exactgames.numbers.rational import ZERO, rational_text, to_fmpq
+from exactgames.solver.contract import Candidate, Limit, Method, Miss, Proof, Scored
+from exactgames.support.errors import InputError
 
 FINEST = fmpq(1, 10**30)  # where a search for an exact answer gives up on a continuum
-_HAIR = fmpq(1, 10**24)
+_NEGLIGIBLE = fmpq(1, 10**24)  # a miss of a limit
 _PATIENCE = 8  # rounds spent on making an answer exact, once it is good enough
 
 Progress = Callable[[fmpq | None, fmpq | None], None]  # called with the value and the bound
-
-
-class Candidate(NamedTuple):
-    """An exact equilibrium, in the game's order."""
-
-    strategies: list[fmpq]
-    payoffs: list[fmpq]
 
 
 class Case(NamedTuple):
@@ -35,24 +28,28 @@ class Case(NamedTuple):
     apart: tuple[int, int] | None = None
 
 
+class Proved(NamedTuple):
+    """A bound and its proof. Cases without a bound show that nothing meets the requirements."""
+
+    bound: fmpq | None = None
+    cases: Sequence[Case] = ()
+
+
 class Round(NamedTuple):
     bound: fmpq | None  # None if nothing is feasible
     proof: Proof
     best: Candidate | None
 
 
-class Scored(NamedTuple):
-    value: fmpq
-    candidate: Candidate
-
-
 class Search:
     """Each of `found` and `proved` is replaced in one step, so an interrupt can strike anywhere."""
 
-    def __init__(self, engine: Engine, question: Question, progress: Progress) -> None:
-        self.engine, self.question, self.progress = engine, question, progress
+    def __init__(
+        self, game: Game, method: Method, question: Question, progress: Progress = lambda *_: None
+    ) -> None:
+        self.game, self.method, self.question, self.progress = game, method, question, progress
         self.found: Scored | None = None
-        self.proved: tuple[fmpq | None, Sequence[Case]] = None, ()  # cases alone: infeasible
+        self.proved = Proved()
         self.tolerance = question.eps or FINEST
         self.waited = 0  # rounds that the last question spent on making its answer exact
 
@@ -62,7 +59,7 @@ class Search:
 
     @property
     def bound(self) -> fmpq | None:
-        return self.proved[0]
+        return self.proved.bound
 
     def offer(self, candidate: Candidate, *, replace: bool = False) -> None:
         if self.found and self.found.candidate is candidate:
@@ -75,7 +72,7 @@ class Search:
     def prove(self, bound: fmpq | None, cases: Sequence[Case]) -> None:
         """A finer table can give a slightly worse bound, and then the earlier proof stays."""
         if bound is None or self.bound is None or self.question.sense * (bound - self.bound) <= 0:
-            self.proved = bound, cases
+            self.proved = Proved(bound, cases)
         self.progress(self.value, self.bound)
         if self.question.relative and self.question.sense > 0 and bound is not None and bound <= 0:
             raise not_positive(f"it is at most {rational_text(bound)}")
@@ -99,59 +96,55 @@ class Search:
 
         Only on a continuum may the best miss a payoff bound by eps, or the window by `slack`.
         """
-        engine = self.engine
-        engine.ask(weights, lambda player: (*self._required(player), *window))
-        exact: Scored | None = None
-        near: Scored | None = None  # misses some limit, but not by much
+        method = self.method
+        method.ask(weights, lambda player: (*self._required(player), *window))
+        exact: Scored | None = None  # the best that keeps to all limits
+        near: Scored | None = None  # the best that misses some, but not by much
         self.waited = 0
-        while (bound := engine.sweep()) is not None:
-            proof = engine.proof()
-            if not (exact or near):
+        while True:
+            bound, proof = method.bound()
+            if bound is None or not (exact or near):
                 yield Round(bound, proof, None)
-            solved = engine.probe()
-            far = [
-                node for node, missed in engine.misses.items() if self._far(missed, window, slack)
-            ]
-            if solved and not far:
-                found = Scored(
-                    bound - total(engine.gaps.values()),
-                    Candidate(engine.strategies(), list(engine.payoffs)),
+            if bound is None:
+                return
+            found, misses = method.probe()
+            if found and not misses:
+                exact = found if not exact or found.value > exact.value else exact
+            elif found and method.saw_continuum and self._are_small(misses, window, slack):
+                # Once the answer is good enough, later ones only have longer numbers.
+                near = (
+                    found if not near or (found.value >= near.value and not self.waited) else near
                 )
-                if not engine.misses:
-                    exact = found if not exact or found.value > exact.value else exact
-                elif engine.saw_continuum and (not near or found.value >= near.value):
-                    near = near if self.waited and near else found  # later ones are only longer
             allowed = gap_allowed(best.value if (best := exact or near) else None, bound)
             enough = next((s for s in (exact, near) if s and bound - s.value <= allowed), None)
             if best := enough or best:
                 yield Round(bound, proof, best.candidate)
-            if enough:
-                self.waited += engine.saw_continuum
-                closable = bound != enough.value and engine.gap_can_close()
-                if self.waited > _PATIENCE or (enough is exact and not closable):
+            if enough:  # but a few more rounds may make it exact
+                self.waited += method.saw_continuum
+                can_close = bound != enough.value and method.gap_can_close()
+                if self.waited > _PATIENCE or (enough is exact and not can_close):
                     return
-                if engine.saw_continuum and self._misses_by_a_hair(min(self.tolerance**4, _HAIR)):
+                if method.saw_continuum and self._are_negligible(misses):
                     self.waited = _PATIENCE
                     return
                 if enough is exact:
                     allowed = ZERO
-            engine.refine(allowed, engine.misses)
-        yield Round(None, engine.proof(), None)
+            method.refine(allowed)
 
     def _required(self, player: int) -> list[Limit]:
         sides = ((1, self.question.at_least), (-1, self.question.at_most))
         return [Limit(sign, levels[player]) for sign, levels in sides if player in levels]
 
-    def _misses_by_a_hair(self, hair: fmpq) -> bool:
-        """Then the limit is met at an irrational point, most likely, and waiting is in vain."""
-        misses = [by for missed in self.engine.misses.values() for _, by in missed]
-        return bool(misses) and 0 < max(misses) < hair
-
-    def _far(self, missed: list[tuple[Limit, fmpq]], window: Sequence[Limit], slack: fmpq) -> bool:
-        return any(
-            by > (min(slack, self.tolerance) if limit in window else self.tolerance)
-            for limit, by in missed
+    def _are_small(self, misses: Sequence[Miss], window: Sequence[Limit], slack: fmpq) -> bool:
+        return all(
+            by <= (min(slack, self.tolerance) if limit in window else self.tolerance)
+            for limit, by in misses
         )
+
+    def _are_negligible(self, misses: Sequence[Miss]) -> bool:
+        """Then the limit is met at an irrational point, most likely, and waiting is in vain."""
+        worst = max((miss.by for miss in misses), default=ZERO)
+        return 0 < worst < min(self.tolerance**4, _NEGLIGIBLE)
 
 
 def not_positive(evidence: str) -> InputError:

@@ -3,20 +3,19 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from functools import partial
 from typing import Any
 
-from exactgames.budget import Deadline
-from exactgames.game import Game
-from exactgames.numbers.rational import Rational, decimal_text, to_fmpq
-from exactgames.profiles import equilibrium_payoffs
-from exactgames.question import DEFAULT_EPS, Question, ask
-from exactgames.requirements import PerPlayer
+from exactgames.games.game import Game
+from exactgames.games.profiles import equilibrium_payoffs
+from exactgames.games.questions import DEFAULT_EPS, Question, ask
+from exactgames.games.requirements import PerPlayer
+from exactgames.numbers.rational import Rational, decimal_text, to_fmpq, to_seconds
 from exactgames.solver.criteria import CRITERIA
-from exactgames.solver.outright import meet_outright
+from exactgames.solver.criteria.tightening import meet_outright
 from exactgames.solver.result import Answer, Result
 from exactgames.solver.search import FINEST, Search, not_positive
 from exactgames.solver.supervision import Run, Watcher, known_so_far
+from exactgames.support.budget import Deadline
 
 
 def solve(
@@ -43,7 +42,7 @@ def solve(
     (Fraction(45, 73), 'certified')
     """
     question = ask(game, objective, eps, relative, weights, at_least, at_most, max_spread)
-    return answer_question(game, question, Deadline(time_limit))
+    return answer_question(game, question, Deadline(to_seconds(time_limit)))
 
 
 def optimum(
@@ -58,7 +57,9 @@ def optimum(
     >>> print(optimum(read("example:quadratic")).value)
     13/2 - 2*sqrt(5)
     """
-    return answer_question(game, ask(game, objective, **question), Deadline(time_limit), exact=True)
+    return answer_question(
+        game, ask(game, objective, **question), Deadline(to_seconds(time_limit)), exact=True
+    )
 
 
 def answer_question(
@@ -71,14 +72,14 @@ def answer_question(
     if exact and not question.eps:  # no rational bound meets an irrational optimum
         question = replace(question, eps=to_fmpq(DEFAULT_EPS))
     run = Run(game, question, deadline, watcher or Watcher())
-    return run.result(partial(_run_exactly, game) if exact else _run)
+    return run.result(_run_exactly if exact else _run)
 
 
 def _run(search: Search) -> Answer:
     question = search.question
     CRITERIA[question.objective](search)
-    if search.bound is None and search.proved[1]:
-        return Answer("infeasible", None, None, None, None, search.proved[1])
+    if search.bound is None and search.proved.cases:
+        return Answer("infeasible", None, None, None, None, search.proved.cases)
     if question.eps:
         meet_outright(search)
     answer = known_so_far(search, None)
@@ -93,7 +94,7 @@ def _run(search: Search) -> Answer:
     return replace(answer, reason=_not_exact("value and bound met only"))
 
 
-def _run_exactly(game: Game, search: Search) -> Answer:
+def _run_exactly(search: Search) -> Answer:
     from exactgames.solver.symbolic.optimum import exact_optimum  # most runs never need it
 
     question, answer = search.question, _run(search)
@@ -103,10 +104,10 @@ def _run_exactly(game: Game, search: Search) -> Answer:
         return answer
     if question.objective == "spread" or question.max_spread is not None:
         return replace(answer, reason="on a continuum, a spread is optimised to within eps only")
-    profile = exact_optimum(game, search)
+    profile = exact_optimum(search)
     if profile is None:
-        return Answer("infeasible", None, None, None, None, search.proved[1])
-    payoffs = equilibrium_payoffs(game, profile)
+        return Answer("infeasible", None, None, None, None, search.proved.cases)
+    payoffs = equilibrium_payoffs(search.game, profile)
     return Answer(
         "solved", profile, payoffs, question.value(payoffs), *search.proved, symbolic=True
     )

@@ -13,16 +13,23 @@ from dataclasses import replace
 
 from flint import fmpq
 
-from exactgames.budget import Deadline, OutOfMemory, OutOfTime, collector_paused, cut_short_at
-from exactgames.errors import BudgetError
-from exactgames.game import Game
+from exactgames.games.game import Game
+from exactgames.games.questions import Question
 from exactgames.numbers.exact import Exact, to_public
-from exactgames.question import Question
+from exactgames.solver.contract import Scored
 from exactgames.solver.criteria import feasible
-from exactgames.solver.engine import Engine
+from exactgames.solver.methods import method_for
 from exactgames.solver.pacing import QUICK, CheckingTime, Pace, is_hopeless
 from exactgames.solver.result import Answer, Interrupted, Result, checked_result, empty_result
-from exactgames.solver.search import Scored, Search
+from exactgames.solver.search import Search
+from exactgames.support.budget import (
+    Deadline,
+    OutOfMemory,
+    OutOfTime,
+    collector_paused,
+    cut_short_at,
+)
+from exactgames.support.errors import BudgetError
 
 _AFTER_CTRL_C = 1.2  # seconds for all that is still done
 _HASTY_LOOK = 0.6  # of those, for finding any equilibrium
@@ -97,8 +104,8 @@ class Run:
             with cut_short_at(self.deadline.for_steps()):
                 if self.may_be_stopped:
                     self._find_any(self.deadline)
-                engine = Engine(self.game, Pace(self.deadline, self._seconds_to_check))
-                self.search = Search(engine, self.question, self._record)
+                method = method_for(self.game, Pace(self.deadline, self._seconds_to_check))
+                self.search = Search(self.game, method, self.question, self._record)
                 return drive(self.search)
         except BudgetError as error:
             reason = str(error)
@@ -113,10 +120,10 @@ class Run:
         criteria start from any equilibrium anyway.
         """
         if self.question.objective == "welfare" and self.question.max_spread is None:
-            search = Search(Engine(self.game, deadline), self.question, lambda *_: None)
+            search = Search(self.game, method_for(self.game, deadline), self.question)
             feasible.solve(search)
             self.early = search.found
-            search.engine.release()
+            search.method.release()
             self._announce(None)
 
     def _best(self) -> Scored | None:
@@ -137,7 +144,7 @@ class Run:
 
     def _seconds_to_check(self) -> float:
         """The best equilibrium is checked by itself first, and then again with the proof."""
-        best, cases = self._best(), self.search.proved[1] if self.search else ()
+        best, cases = self._best(), self.search.proved.cases if self.search else ()
         alone = self.checking_time.seconds() if best and not self._is_checked(best.value) else 0
         return alone + (self.checking_time.seconds(cases) if cases else 0)
 
@@ -160,7 +167,7 @@ class Run:
                 left = deadline.remaining()
                 needed = 0.0 if left is None else self.checking_time.seconds(answer.cases)
                 if free_memory and self.search:
-                    self.search.engine.release()  # its memory is better spent on the check
+                    self.search.method.release()  # its memory is better spent on the check
                 if left is not None and answer.cases and 2 * needed > left:
                     self._check_profile(answer)
                     if is_hopeless(needed, left):

@@ -7,9 +7,9 @@ from flint import fmpq_poly
 from hypothesis import given
 from hypothesis import strategies as st
 
-from exactgames.checker.algebraic import Real
-from exactgames.checker.notation import read_number
-from exactgames.checker.reading import Malformed
+from exactgames.checker.arithmetic.algebraic import Real
+from exactgames.checker.errors import Malformed
+from exactgames.checker.reading.formulas import read_number
 from exactgames.numbers.equations import real_roots
 from exactgames.numbers.exact import exact_total, to_exact, to_json, to_public
 

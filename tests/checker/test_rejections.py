@@ -80,7 +80,7 @@ def test_a_changed_welfare_bound(kind, by):
         ("relative", "profile.U", "sqrt(2)", r"'U' is .* outside \[0, 1\]"),
         ("relative", "profile.U", True, "not a rational number"),
         ("welfare", "profile", None, "a value, but no profile"),
-        ("welfare", "value", None, "the value"),
+        ("welfare", "value", None, "a profile, but no value"),
         ("welfare", "bound", None, "a proof, but no bound"),
         ("welfare", "status", "optimal", "status 'optimal' is unknown"),
         ("welfare", "format", "exactgames-game/1", "the format is"),
@@ -246,6 +246,11 @@ def test_a_game_that_differs_only_where_the_profile_does_not_look():
     other = with_payoff_moved(game, "A", 1, 1, 5)  # (1, 1) is now the best equilibrium
     assert eg.check(other, certificate["profile"])
     assert re.search(NOT_PROVED, reason(other, certificate | {"game": digest(other)}))
+
+
+def test_the_last_case_is_known_by_its_place_and_not_by_its_identity():
+    game, certificate = edited("welfare", "proof", lambda cases: cases * 2)
+    assert "every case but the last needs an `up_to`" in reason(game, certificate)
 
 
 def test_a_truncated_file(cli):

@@ -10,8 +10,8 @@ from types import SimpleNamespace
 import pytest
 
 import exactgames as eg
-from exactgames import budget
 from exactgames.cli.commands import solve
+from exactgames.support import budget
 from tests import known, oracle
 
 KEYS = {"status", "objective", "profile", "payoffs", "value", "bound", "optimality"}

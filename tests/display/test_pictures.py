@@ -13,7 +13,7 @@ from matplotlib.colors import to_hex
 from matplotlib.text import Text
 
 import exactgames as eg
-from exactgames.display.colors import BLUE, INK, ORANGE
+from exactgames.support.colors import BLUE, INK, ORANGE
 
 NAMES = [r"$\oops{$", "<b>&--", "\x1b[2J\ud800", "東京"]
 SHOWN = [r"$\oops{$", "<b>&--", r"\x1b[2J\ud800", "東京"]

@@ -3,8 +3,8 @@ from itertools import product
 import pytest
 
 import exactgames as eg
-from exactgames.errors import InputWarning
 from exactgames.formats import agg, loads
+from exactgames.support.errors import InputWarning
 from tests.formats.action_graphs import random_agg
 from tests.formats.games import normal_form
 

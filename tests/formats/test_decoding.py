@@ -3,11 +3,11 @@
 import pytest
 
 import exactgames as eg
-from exactgames.errors import InputWarning
 from exactgames.formats.decoding import assumed_encoding, decode
+from exactgames.support.errors import InputWarning
 from tests.formats.games import named
 
-pytestmark = pytest.mark.filterwarnings("error::exactgames.errors.InputWarning")
+pytestmark = pytest.mark.filterwarnings("error::exactgames.support.errors.InputWarning")
 PAYOFFS = '<data key="payoffs">[0, 1]</data>'
 TEXTS = {
     "json": '{"format": "exactgames-game/1",\n"players": [{"name": "Zoë", "payoffs": [0, 1]}]}\n',

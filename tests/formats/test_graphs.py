@@ -5,10 +5,10 @@ import networkx as nx
 import pytest
 
 import exactgames as eg
-from exactgames.errors import InputWarning
 from exactgames.formats.graphs import parse_edge_list, read_graph
+from exactgames.support.errors import InputWarning
 
-pytestmark = pytest.mark.filterwarnings("error::exactgames.errors.InputWarning")
+pytestmark = pytest.mark.filterwarnings("error::exactgames.support.errors.InputWarning")
 
 
 @pytest.mark.parametrize(

@@ -9,11 +9,11 @@ from hypothesis import example, given
 from hypothesis import strategies as st
 
 import exactgames as eg
-from exactgames.errors import InputWarning
 from exactgames.formats.decoding import decode
 from exactgames.formats.profile_files import load_profiles
 from exactgames.formats.requirements_csv import read_requirements
 from exactgames.formats.results_csv import profile_csv
+from exactgames.support.errors import InputWarning
 from tests.formats.games import AWKWARD, named, names
 
 GAME = named(["Zoë", "b"])

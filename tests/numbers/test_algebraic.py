@@ -12,8 +12,7 @@ from flint import fmpq, fmpq_poly, fmpz_poly
 from hypothesis import given
 from hypothesis import strategies as st
 
-from exactgames.errors import InputError
-from exactgames.numbers.algebraic import Algebraic, enclosure
+from exactgames.numbers.algebraic import Algebraic
 from exactgames.numbers.equations import (
     degree_bound,
     in_one_field,
@@ -23,6 +22,8 @@ from exactgames.numbers.equations import (
     real_roots,
 )
 from exactgames.numbers.exact import exact_text, exact_total, to_exact, to_json, to_public
+from exactgames.numbers.irrational import enclosure
+from exactgames.support.errors import InputError
 from tests.numbers import z3_numbers
 
 X = fmpq_poly([0, 1])

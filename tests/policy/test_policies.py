@@ -5,9 +5,9 @@ from fractions import Fraction
 import pytest
 
 import exactgames as eg
-from exactgames.errors import InternalError
 from exactgames.numbers.exact import to_json
 from exactgames.policy import best_responses
+from exactgames.support.errors import InternalError
 from tests import known, oracle
 from tests.policy.second_opinion import compare_policies, game_with_bounds
 

@@ -8,10 +8,10 @@ import z3
 from flint import fmpq
 
 import exactgames as eg
+from exactgames.algebra.constraints import Constraint
+from exactgames.algebra.intervals import UNIT, public_interval
 from exactgames.numbers.exact import to_exact, to_public
-from exactgames.policy.bands import Band
 from exactgames.policy.effort import Effort
-from exactgames.policy.intervals import UNIT, public_interval
 from exactgames.policy.projection import project
 from tests.policy.second_opinion import compare_range, inside, probes, satisfiable, term
 
@@ -31,13 +31,13 @@ def random_problem(seed, variables, ends):
         UNIT if rng.random() < 0.4 else tuple(sorted(map(to_exact, rng.sample(ends, 2))))
         for _ in range(variables - 1)
     ]
-    return [Band(gain, *signs), Band(payoff, *bounds)], [UNIT, *box]
+    return [Constraint(gain, *signs), Constraint(payoff, *bounds)], [UNIT, *box]
 
 
-def in_z3(bands, box):
+def in_z3(given, box):
     x = [z3.Real(f"x{i}") for i in range(len(box))]
     constraints = [inside(variable, [side]) for variable, side in zip(x, box, strict=True)]
-    for table, low, high in bands:
+    for table, low, high in given:
         table = list(map(term, table))
         for variable in reversed(x):
             table = [a + (b - a) * variable for a, b in zip(table[::2], table[1::2], strict=True)]
@@ -47,9 +47,9 @@ def in_z3(bands, box):
 
 
 def compare(seed, variables, ends=ENDS):
-    bands, box = random_problem(seed, variables, ends)
-    sure, possible = project(bands, box, EFFORT)
-    w, constraints = in_z3(bands, box)
+    constraints, box = random_problem(seed, variables, ends)
+    sure, possible = project(constraints, box, EFFORT)
+    w, constraints = in_z3(constraints, box)
     if variables <= 3:
         assert sure == possible
         compare_range(w, list(map(public_interval, sure)), constraints)
@@ -65,7 +65,7 @@ def compare(seed, variables, ends=ENDS):
 @pytest.mark.parametrize("variables, ends", [(2, IRRATIONAL_ENDS), (3, ENDS), (3, IRRATIONAL_ENDS)])
 def test_exact_up_to_three_variables(variables, ends):
     found = [compare(seed, variables, ends)[0] for seed in range(25)]
-    assert any(isinstance(x, eg.Algebraic) for sure in found for i in sure for x in i)
+    assert any(not isinstance(x, fmpq) for sure in found for i in sure for x in i)
 
 
 def test_four_variables_are_bracketed():
@@ -74,8 +74,8 @@ def test_four_variables_are_bracketed():
 
 def test_curves_that_touch_inside_the_box():
     # On x + y = 2w the greatest xy is w^2, at the middle of the line and not on an edge.
-    gain = Band(
+    gain = Constraint(
         [fmpq(x + y - 2 * w) for w in (0, 1) for x in (0, 1) for y in (0, 1)], *[fmpq(0)] * 2
     )
-    payoff = Band([fmpq(x) for x in (0, 0, 0, 1) * 2], fmpq(1, 5), None)
+    payoff = Constraint([fmpq(x) for x in (0, 0, 0, 1) * 2], fmpq(1, 5), None)
     assert project([gain, payoff], [UNIT] * 3, EFFORT).sure == ((to_exact("sqrt(1/5)"), 1),)

@@ -1,6 +1,8 @@
 """A folder belongs to its conjecture, in any process and in any later release."""
 
 import os
+import pickle
+import pickletools
 import shutil
 import subprocess
 import sys
@@ -10,6 +12,7 @@ from pathlib import Path
 import pytest
 
 import exactgames as eg
+from exactgames.research.hunt.conjectures import _as_first_released
 
 SAMPLES = Path(__file__).parent.parent / "samples" / "hunts"  # never regenerate these
 
@@ -70,3 +73,11 @@ def test_folders_of_version_1_resume(kind, tmp_path, monkeypatch):
     assert [(result.resumed, result.tried) for result in results] == [(5, 7), (7, 9)]
     fresh = eg.hunt(conjecture, trials=9, **settings)
     assert [item.game for item in results[1].undecided] == [item.game for item in fresh.undecided]
+
+
+def test_a_pickle_is_compared_as_it_was_when_names_lived_elsewhere():
+    older = _as_first_released(pickle.dumps([eg.check, eg.Game, eg.InputError, eg.solve], 5))
+    words = [word for _, word, _ in pickletools.genops(older) if "." in str(word)]
+    modules = ["verification", "game", "errors", "solver.solve"]
+    assert words == [f"exactgames.{module}" for module in modules]
+    assert int.from_bytes(older[3:11], "little") == len(older[11:])

@@ -11,14 +11,12 @@ from itertools import count
 from types import SimpleNamespace
 
 import pytest
-from flint import fmpz
 
 import exactgames as eg
-from exactgames import budget
-from exactgames.checker import certificates
-from exactgames.forking import interruptibly
+from exactgames.checker.rules import statements
 from exactgames.solver import supervision
 from exactgames.solver.pacing import Pace
+from exactgames.support import budget
 from tests import known, oracle
 
 QUESTIONS = {
@@ -165,7 +163,7 @@ def test_a_proof_that_cannot_be_checked_leaves_the_equilibrium(
 ):
     game = known.load("quadratic")
     finished = eg.solve(game)
-    monkeypatch.setattr(certificates, "verify_proof", fault)
+    monkeypatch.setattr(statements, "verify_proof", fault)
     monkeypatch.setattr(budget, "time", SimpleNamespace(monotonic=lambda: 0))
     monkeypatch.setattr(budget.Deadline, "for_steps", lambda self: budget.Deadline())
     monkeypatch.setattr(
@@ -180,7 +178,7 @@ def test_a_proof_that_cannot_be_checked_leaves_the_equilibrium(
 
 def test_a_second_interrupt_takes_what_was_checked_early(monkeypatch):
     game = known.load("quadratic")
-    monkeypatch.setattr(certificates, "verify_proof", interrupt)
+    monkeypatch.setattr(statements, "verify_proof", interrupt)
     monkeypatch.setattr(supervision, "QUICK", 0)
     with pytest.raises(eg.Interrupted) as caught:
         eg.solve(game, time_limit=10**6)
@@ -202,7 +200,7 @@ def test_a_search_stops_early_just_if_that_gets_its_proof_checked(needed, stops,
     "command, module, name",
     [
         ("solve", "exactgames.cli.commands.solve", "read"),
-        ("solve", "exactgames.solver.engine", "update_table"),
+        ("solve", "exactgames.solver.forest.sweep", "next_table"),
         ("policy", "exactgames.policy.best_responses", "confirm_equilibria"),
         ("equilibria", "exactgames.policy.best_responses", "confirm_equilibria"),
         ("equilibria", "exactgames.policy.passes", "respond"),
@@ -216,17 +214,6 @@ def test_any_step_of_a_command_can_be_stopped(
     monkeypatch.setattr(import_module(module), name, fault)
     run = cli(command, "example:quadratic", "--time-limit", "0.01" if fault is endless else 10**6)
     assert run.code == 3 and cause in run.out + run.err
-
-
-def test_a_long_call_of_flint_can_be_stopped():
-    with (
-        pytest.raises(eg.BudgetError, match="time limit"),
-        budget.cut_short_at(budget.Deadline(0.1)),
-    ):
-        interruptibly(fmpz((2**521 - 1) * (2**607 - 1)).factor)
-    assert interruptibly(lambda: eg.Algebraic("sqrt(2)")) ** 2 == 2
-    with pytest.raises(ZeroDivisionError):
-        interruptibly(lambda: 1 // 0)
 
 
 UNDER_A_CAP = """

@@ -7,19 +7,19 @@ from typing import Any
 
 import click
 
-from exactgames.budget import Deadline, cut_short_at
 from exactgames.cli import options
 from exactgames.cli.evidence import check_file
 from exactgames.cli.output import Exit, complain, print_json, say, status_line
 from exactgames.cli.questions import is_any_given, question_keywords, question_options
 from exactgames.cli.verdicts import Report, joint_document, joint_lines
-from exactgames.errors import BudgetError
 from exactgames.formats import read
 from exactgames.formats.files import require_suffix, suffix, write_file
 from exactgames.formats.json_text import document_text
 from exactgames.formats.results_csv import table_csv
-from exactgames.question import ask
-from exactgames.verification import MAX_WORK
+from exactgames.games.questions import ask
+from exactgames.support.budget import Deadline, cut_short_at
+from exactgames.support.errors import BudgetError
+from exactgames.verification.verdicts import MAX_WORK
 
 _EXAMPLES = """\b
 Examples:

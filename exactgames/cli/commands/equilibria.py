@@ -7,7 +7,6 @@ from typing import Any
 
 import click
 
-from exactgames.budget import Deadline
 from exactgames.cli import options
 from exactgames.cli import policy_views as views
 from exactgames.cli.output import Exit, draw, print_json, say, status_line
@@ -15,6 +14,7 @@ from exactgames.formats import read
 from exactgames.numbers.exact import exact_text
 from exactgames.policy.equilibrium_set import Equilibria, equilibria
 from exactgames.policy.pieces import Piece
+from exactgames.support.budget import Deadline
 
 _EXAMPLES = """\b
 Examples:
@@ -116,7 +116,7 @@ def _print(found: Equilibria, pieces: list[Piece], complete: bool, label: dict[A
 
 def _print_piece(number: int, piece: Piece, label: dict[Any, str]) -> None:
     strategies = (f"{label[name]} = {exact_text(x)}" for name, x in piece.fixed.items())
-    fixed = views.shortened(strategies, len(piece.fixed))
+    fixed = views.first_few(strategies, len(piece.fixed))
     if not piece.varying:
         say(f"{number}. {fixed}")
         return
@@ -124,8 +124,8 @@ def _print_piece(number: int, piece: Piece, label: dict[Any, str]) -> None:
     sides = (f"{label[name]} in {views.interval_text(s)}" for name, s in piece.varying.items())
     lines = {
         "fixed:": fixed,
-        "varying:": views.shortened(sides, len(piece.varying)),
-        "tied by:": views.shortened(piece.conditions, len(piece.conditions)),
+        "varying:": views.first_few(sides, len(piece.varying)),
+        "tied by:": views.first_few(piece.conditions, len(piece.conditions)),
     }
     for heading, text in lines.items():
         if text:

@@ -8,13 +8,13 @@ from flint import fmpq
 
 from exactgames.cli import options
 from exactgames.cli.output import Exit, announce
-from exactgames.errors import InputError, located
 from exactgames.formats import example_names, read, write
 from exactgames.formats.graph_lists import LAYOUTS
 from exactgames.formats.graphs import read_graph
-from exactgames.networks import DEPENDENCIES
+from exactgames.games.networks import DEPENDENCIES
 from exactgames.research.families import FAMILIES, TREE_FAMILIES, generate, generate_on
 from exactgames.research.shapes import SHAPES
+from exactgames.support.errors import InputError, located
 
 _EXAMPLES = f"""\b
 Examples:

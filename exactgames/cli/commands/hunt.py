@@ -11,13 +11,12 @@ from typing import Any
 import click
 from flint import fmpq
 
-from exactgames.budget import Deadline
 from exactgames.cli import options
 from exactgames.cli.output import Exit, print_json, say, status_line
-from exactgames.errors import InputError, quoted
 from exactgames.formats import read
 from exactgames.formats.json_game import to_document
-from exactgames.game import Game, player_data
+from exactgames.games.game import Game, player_data
+from exactgames.games.players import both_tables
 from exactgames.research.families import FAMILIES
 from exactgames.research.hunt.api import DEFAULT_TRIALS, make_plan, replayed
 from exactgames.research.hunt.built_in import BUILT_IN
@@ -26,6 +25,8 @@ from exactgames.research.hunt.result import HuntResult
 from exactgames.research.hunt.search import DEFAULT_TRIAL_LIMIT, NOTHING_DECIDED, Search
 from exactgames.research.hunt.spaces import Span, choose_space
 from exactgames.research.shapes import SHAPES
+from exactgames.support.budget import Deadline
+from exactgames.support.errors import InputError, quoted
 
 _NAMES = "\n".join(f"  {name}" for name in BUILT_IN)
 _EXAMPLES = f"""\b
@@ -158,5 +159,5 @@ def _report(result: HuntResult, folder: Folder | None) -> None:
 
 
 def _size(game: Game) -> str:
-    payoffs = [x for player in player_data(game) for table in player.tables for x in table]
+    payoffs = [x for player in player_data(game) for x in both_tables(player)]
     return f"{len(game):,} player{'s' * (len(game) != 1)}, payoffs {min(payoffs)} to {max(payoffs)}"

@@ -8,7 +8,6 @@ from typing import Any
 import click
 from flint import fmpq
 
-from exactgames.budget import Deadline
 from exactgames.cli import options
 from exactgames.cli.output import Exit, complain, draw, print_json, shows_progress, status_line
 from exactgames.cli.questions import question_keywords, question_options
@@ -17,10 +16,11 @@ from exactgames.formats import read
 from exactgames.formats.files import require_suffix, write_file
 from exactgames.formats.json_text import document_text
 from exactgames.formats.results_csv import profile_csv
-from exactgames.question import ask
+from exactgames.games.questions import ask
 from exactgames.solver.result import Interrupted
 from exactgames.solver.solve import answer_question
 from exactgames.solver.supervision import Watcher
+from exactgames.support.budget import Deadline
 
 _EXAMPLES = """\b
 Examples:

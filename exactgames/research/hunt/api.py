@@ -5,16 +5,16 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
-from exactgames.budget import Deadline
-from exactgames.errors import InputError, located, quoted
 from exactgames.formats.files import PathLike
-from exactgames.game import Game, player_data
-from exactgames.numbers.rational import Rational, to_fmpq
+from exactgames.games.game import Game, player_data
+from exactgames.numbers.rational import Rational, to_fmpq, to_seconds
 from exactgames.research.hunt.conjectures import Function, describe
 from exactgames.research.hunt.referee import Job
 from exactgames.research.hunt.result import HuntResult
 from exactgames.research.hunt.search import DEFAULT_TRIAL_LIMIT, Plan, Search
 from exactgames.research.hunt.spaces import OneGame, Space, Span, choose_space
+from exactgames.support.budget import Deadline
+from exactgames.support.errors import InputError, located, quoted
 
 DEFAULT_TRIALS = 1000
 _MOST_GAMES = 10**9  # of an exhaustive search
@@ -55,7 +55,7 @@ def hunt(
     space = choose_space(families, shapes, players, payoffs, exhaustive, seed)
     if replay is not None:
         space = replayed(replay, families, shapes, players, payoffs, exhaustive, trials, folder)
-    deadline = Deadline(time_limit)
+    deadline = Deadline(to_seconds(time_limit))
     plan = make_plan(conjecture, space, trials, shrink, jobs, scheduler, trial_limit, deadline)
     search = Search(plan, progress or (lambda text: None))
     search.run(None if folder is None else lambda digest: Path(folder))

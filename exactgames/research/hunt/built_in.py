@@ -7,13 +7,17 @@ from fractions import Fraction
 from itertools import islice
 from typing import Any
 
-import exactgames as eg
-from exactgames.errors import BudgetError
-from exactgames.game import Game, player_data
+from exactgames.games.game import Game, player_data
+from exactgames.numbers.algebraic import Algebraic
 from exactgames.numbers.exact import exact_text, to_json
 from exactgames.numbers.rational import to_fmpq, to_fraction
+from exactgames.policy.best_responses import policies
+from exactgames.policy.equilibrium_set import equilibria
 from exactgames.research.hunt.discrete import best_pure_welfare, best_welfare
 from exactgames.research.hunt.result import Outcome
+from exactgames.solver.result import Result
+from exactgames.solver.solve import optimum, solve
+from exactgames.support.errors import BudgetError
 
 HOLDS = Outcome(True)
 _NO_PURE = "no equilibrium is pure"
@@ -23,7 +27,7 @@ _STEPS_PER_PLAYER = 6  # the paper asks for a grid of more than 5n steps
 def optimum_is_rational(game: Game) -> Outcome:
     """The highest welfare of an equilibrium is a rational number."""
     best = _optimum(game)
-    if not isinstance(best.value, eg.Algebraic):
+    if not isinstance(best.value, Algebraic):
         return HOLDS
     reason = f"the highest welfare is {exact_text(best.value)}"
     return Outcome(False, reason, {"certificate": best.certificate})
@@ -31,7 +35,7 @@ def optimum_is_rational(game: Game) -> Outcome:
 
 def optimum_is_pure(game: Game) -> Outcome:
     """Some equilibrium of the highest welfare is pure."""
-    pure, best = best_pure_welfare(game), eg.solve(game)
+    pure, best = best_pure_welfare(game), solve(game)
     if pure is None:
         return Outcome(False, _NO_PURE, {"certificate": best.certificate})
     level = to_fraction(pure)
@@ -53,7 +57,7 @@ def pure_equilibrium_exists(game: Game) -> Outcome:
 
 def equilibrium_is_unique(game: Game) -> Outcome:
     """There is exactly one equilibrium."""
-    found = eg.equilibria(game)
+    found = equilibria(game)
     if found.count == 1:
         return HOLDS
     profiles = list(islice(found, 2))
@@ -75,7 +79,7 @@ def grid_holds_equilibrium(game: Game) -> Outcome:
     """
     if best_pure_welfare(game) is not None:
         return HOLDS
-    steps, ranges = _STEPS_PER_PLAYER * len(game), eg.equilibria(game).ranges
+    steps, ranges = _STEPS_PER_PLAYER * len(game), equilibria(game).ranges
     candidates = [
         [to_fmpq(x) for x in points if any(low <= x <= high for low, high in ranges[name])]
         for name, points in discrete_strategies(game, game.players[-1], steps).items()
@@ -87,7 +91,7 @@ def grid_holds_equilibrium(game: Game) -> Outcome:
 
 def discrete_strategies(game: Game, root: Any, steps: int) -> dict[Any, list[Fraction]]:
     """Each player's multiples of 1/steps and event points, with a dummy parent above each root."""
-    found = eg.policies(game, root)
+    found = policies(game, root)
     grid = {Fraction(step, steps) for step in range(steps + 1)}
     points: dict[Any, set[Any]] = {name: set(grid) for name in game.players}
     for (parent, player), policy in found.items():
@@ -98,14 +102,14 @@ def discrete_strategies(game: Game, root: Any, steps: int) -> dict[Any, list[Fra
     return {name: sorted(own) for name, own in points.items()}
 
 
-def _optimum(game: Game) -> eg.Result:
-    best: eg.Result = eg.optimum(game)
+def _optimum(game: Game) -> Result:
+    best = optimum(game)
     if best.status != "solved":
         raise BudgetError(f"the exact optimum was not found: {best.reason}")
     return best
 
 
-def _beats(result: eg.Result, level: Fraction) -> bool:
+def _beats(result: Result, level: Fraction) -> bool:
     return result.value is not None and result.value > level
 
 
@@ -124,7 +128,7 @@ def _another_equilibrium(
         ]
     )
     weights = dict.fromkeys(game.players, 0)
-    profile = eg.solve(watched, weights=weights, eps=(high - low) / 4).profile or {}
+    profile = solve(watched, weights=weights, eps=(high - low) / 4).profile or {}
     return {player: profile[player] for player in game.players}
 
 

@@ -11,11 +11,11 @@ from collections.abc import Iterator
 from concurrent.futures import CancelledError
 from typing import Any
 
-import exactgames
-from exactgames.errors import BudgetError, InputError, located, quoted
 from exactgames.research.hunt.conjectures import Digests
 from exactgames.research.hunt.referee import Job
 from exactgames.research.hunt.sandbox import POLL, Batch, Sandboxes
+from exactgames.support.errors import BudgetError, InputError, located, quoted
+from exactgames.support.version import __version__
 
 _CONNECT_LIMIT = 10  # seconds
 _FETCH_LIMIT = 10  # seconds
@@ -124,8 +124,8 @@ def _sandboxes(token: str, job: Job, digest: Digests) -> Sandboxes:
 
 def _run(token: str, job: Job, digest: Digests, trials: range) -> Batch:
     with located("on a worker"):
-        if job.version != exactgames.__version__:
-            raise InputError(f"exactgames is {exactgames.__version__}, but here {job.version}")
+        if job.version != __version__:
+            raise InputError(f"exactgames is {__version__}, but here {job.version}")
         sandboxes = _sandboxes(token, job, digest)
         try:
             return sandboxes.run(trials)

@@ -15,12 +15,13 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, Literal, NamedTuple
 
-from exactgames.errors import InputError, located, quoted
 from exactgames.formats.files import read_text
-from exactgames.game import Game
+from exactgames.games.game import Game
 from exactgames.research.hunt.built_in import BUILT_IN
+from exactgames.support.errors import InputError, located, quoted
 
 Function = Callable[[Game], object]
+_MOVED = {"games.game": "game", "support.errors": "errors", "verification.verdicts": "verification"}
 _FILE_MODULE = "exactgames_conjecture"  # not __main__, so that a script's main part does not run
 
 
@@ -101,8 +102,23 @@ def load(conjecture: Conjecture) -> tuple[Function, Digests]:
     def digest(identity: bytes) -> str:
         return hashlib.sha256(conjecture.name.encode() + b"\0" + identity + source).hexdigest()
 
-    pickled = conjecture.content if conjecture.kind == "object" else b""
+    pickled = _as_first_released(conjecture.content) if conjecture.kind == "object" else b""
     return function, Digests(digest(conjecture.fingerprint), digest(pickled))
+
+
+def _as_first_released(pickled: bytes) -> bytes:
+    """The pickle as 0.1.0 wrote it, when some public names were in other modules."""
+
+    def as_pickled(module: str) -> bytes:
+        return pickle.SHORT_BINUNICODE + bytes([len(module)]) + module.encode()
+
+    older = pickled
+    for now, then in _MOVED.items():
+        older = older.replace(as_pickled(f"exactgames.{now}"), as_pickled(f"exactgames.{then}"))
+    if older == pickled:
+        return pickled
+    # It starts with its protocol in 2 bytes, and a mark and 8 bytes for the length of the rest.
+    return older[:3] + (len(older) - 11).to_bytes(8, "little") + older[11:]
 
 
 def _load(conjecture: Conjecture) -> tuple[Any, bytes]:

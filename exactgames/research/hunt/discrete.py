@@ -7,13 +7,13 @@ from itertools import product
 
 from flint import fmpq
 
-from exactgames.forest import NO_PARENT, root_forest
-from exactgames.game import Game, Player, adjacency, player_data
-from exactgames.multilinear import evaluate
+from exactgames.games.forests import NO_PARENT, fold_upwards, root_forest
+from exactgames.games.game import Game, adjacency, player_data
+from exactgames.games.players import Player
 from exactgames.numbers.rational import ONE, ZERO, total
 
 # For each strategy of the parent: the player's possible strategies, and its subtree's best welfare.
-Table = dict[fmpq, dict[fmpq, fmpq]]
+Replies = dict[fmpq, dict[fmpq, fmpq]]
 
 
 def best_pure_welfare(game: Game) -> fmpq | None:
@@ -28,11 +28,10 @@ def best_pure_welfare(game: Game) -> fmpq | None:
 
 def best_welfare(game: Game, strategies: Sequence[Sequence[fmpq]]) -> fmpq | None:
     players, rooting = player_data(game), root_forest(adjacency(game))
-    tables: dict[int, Table] = {}
-    for index in reversed(rooting.order):
+
+    def replies(index: int, below: dict[int, Replies]) -> Replies:
         parent = rooting.parent[index]
-        below = {child: tables.pop(child) for child in rooting.children[index]}
-        tables[index] = {
+        return {
             w: {
                 v: best
                 for v in strategies[index]
@@ -40,18 +39,19 @@ def best_welfare(game: Game, strategies: Sequence[Sequence[fmpq]]) -> fmpq | Non
             }
             for w in ((ZERO,) if parent == NO_PARENT else strategies[parent])
         }
-    trees = [table[ZERO] for table in tables.values()]
+
+    trees = [root[ZERO] for root in fold_upwards(rooting, replies).values()]
     return total(max(tree.values()) for tree in trees) if all(trees) else None
 
 
 def _best_subtree(
-    player: Player, own: fmpq, above: dict[int, fmpq], below: dict[int, Table]
+    player: Player, own: fmpq, above: dict[int, fmpq], below: dict[int, Replies]
 ) -> fmpq | None:
     found = []
-    for choice in product(*(table[own].items() for table in below.values())):
+    for choice in product(*(each[own].items() for each in below.values())):
         plays = above | {child: u for child, (u, _) in zip(below, choice, strict=True)}
         point = [plays[other] for other in player.neighbors]
-        zero, one = (evaluate(table, point) for table in player.tables)
+        zero, one = (payoff.at(point) for payoff in player.payoffs)
         if (own == ZERO or one >= zero) and (own == ONE or one <= zero):
             found.append(max(zero, one) + total(welfare for _, welfare in choice))
     return max(found, default=None)

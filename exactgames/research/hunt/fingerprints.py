@@ -17,7 +17,7 @@ from typing import Any
 import cloudpickle
 
 from exactgames.formats.json_game import dumps
-from exactgames.game import Game
+from exactgames.games.game import Game
 
 _VALUES = (str, bytes, int, float, complex, bool, tuple, type(None))  # their identity is chance
 _CODE = ("co_name", "co_code", "co_consts", "co_names", "co_varnames", "co_freevars", "co_argcount")
@@ -79,9 +79,9 @@ class _Canonical(cloudpickle.Pickler):  # type: ignore[misc]
 
 def _by_name_or_content(thing: type | types.FunctionType) -> object:
     home = str(thing.__module__)
-    if home.partition(".")[0] == "exactgames":  # its modules may move from release to release
-        return "exactgames", thing.__qualname__
     is_importable = home != "__main__" and home in sys.modules and "<" not in thing.__qualname__
+    if is_importable and home.partition(".")[0] == "exactgames":  # its modules may move
+        return "exactgames", thing.__qualname__
     if isinstance(thing, types.FunctionType) or is_importable:
         return None
     return "class", thing.__qualname__, thing.__bases__, dict(vars(thing))

@@ -7,11 +7,11 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-from exactgames.errors import InputError, located
 from exactgames.formats import write
 from exactgames.formats.files import read_text, write_file
 from exactgames.formats.json_text import document_text
-from exactgames.game import Game
+from exactgames.games.game import Game
+from exactgames.support.errors import InputError, located
 
 _FORMAT = "exactgames-hunt/1"
 _ELSEWHERE = "choose another folder, or delete this one"

@@ -11,12 +11,12 @@ import sys
 from dataclasses import dataclass
 from typing import BinaryIO
 
-import exactgames as eg
-from exactgames.errors import InputError, quoted
-from exactgames.game import Game
+from exactgames.games.game import Game
 from exactgames.research.hunt.conjectures import Conjecture, Function, error_text, load
 from exactgames.research.hunt.result import Outcome
 from exactgames.research.hunt.spaces import Space
+from exactgames.support.errors import InputError, quoted
+from exactgames.support.version import __version__
 
 LOADING_LIMIT = 120.0  # seconds
 _GRACE = 3.0  # seconds past a limit, after which the process takes its parent to be gone
@@ -28,7 +28,7 @@ class Job:
     conjecture: Conjecture
     space: Space
     trial_limit: float  # seconds
-    version: str = eg.__version__
+    version: str = __version__
 
 
 def serve() -> None:
@@ -66,8 +66,9 @@ def _private_pipes() -> tuple[BinaryIO, BinaryIO]:
 
 def _warm_up() -> None:
     """Import now what is otherwise imported on first use, and would count against a trial."""
-    for name in eg.__all__:
-        getattr(eg, name)
+    package = importlib.import_module("exactgames")
+    for name in package.__all__:
+        getattr(package, name)
     importlib.import_module("networkx")
 
 

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
 
-from exactgames.game import Game
+from exactgames.games.game import Game
 
 
 @dataclass(frozen=True)

@@ -19,12 +19,12 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import IO, Any, cast
 
-from exactgames.budget import Deadline
-from exactgames.errors import BudgetError, InputError
-from exactgames.game import Game
+from exactgames.games.game import Game
 from exactgames.research.hunt.conjectures import Digests
 from exactgames.research.hunt.referee import LOADING_LIMIT, Job
 from exactgames.research.hunt.result import Outcome
+from exactgames.support.budget import Deadline
+from exactgames.support.errors import BudgetError, InputError
 
 POLL = 0.1  # seconds between looks at the clock
 _BATCH_LIMIT = 1.0  # seconds, after which a batch hands back what it has

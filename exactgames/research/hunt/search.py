@@ -11,11 +11,8 @@ from dataclasses import dataclass, replace
 from itertools import islice
 from pathlib import Path
 
-from exactgames.budget import Deadline
-from exactgames.errors import BudgetError
 from exactgames.formats import write
-from exactgames.frozen import FrozenMap
-from exactgames.game import Game
+from exactgames.games.game import Game
 from exactgames.research.hunt.cluster import ClusterWorkers
 from exactgames.research.hunt.conjectures import Digests
 from exactgames.research.hunt.dispatch import LocalWorkers, Workers, in_order
@@ -25,6 +22,9 @@ from exactgames.research.hunt.result import HuntResult, Outcome, Undecided
 from exactgames.research.hunt.sandbox import Sandboxes
 from exactgames.research.hunt.shrinking import shrink
 from exactgames.research.hunt.spaces import AllGames, with_fewer_players
+from exactgames.support.budget import Deadline
+from exactgames.support.errors import BudgetError
+from exactgames.support.frozen import FrozenMap
 
 DEFAULT_TRIAL_LIMIT = 10  # seconds
 NOTHING_DECIDED = "no game was decided"

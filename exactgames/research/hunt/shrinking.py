@@ -8,17 +8,17 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any, NamedTuple
 
-from exactgames.forest import NO_PARENT, root_forest
-from exactgames.game import Game, adjacency, player_data
-from exactgames.multilinear import rearranged
+from exactgames.algebra.multilinear import rearranged
+from exactgames.games.forests import NO_PARENT, root_forest
+from exactgames.games.game import Game, adjacency, player_data
 
-Table = tuple[int, ...]
+Integers = tuple[int, ...]
 _SCALES = (1, 2, 3, 5, 10, 30, 100)
 
 
 class _Entry(NamedTuple):
     neighbors: tuple[int, ...]
-    tables: tuple[Table, ...]
+    tables: tuple[Integers, ...]
 
 
 Draft = dict[int, _Entry]
@@ -56,7 +56,10 @@ def shrink(game: Game, fails: Callable[[Game], bool]) -> Game:
 
 def _draft(game: Game) -> Draft:
     return {
-        index: _Entry(player.neighbors, tuple(tuple(int(x.p) for x in t) for t in player.tables))
+        index: _Entry(
+            player.neighbors,
+            tuple(tuple(int(x.p) for x in each.table()) for each in player.payoffs),
+        )
         for index, player in enumerate(player_data(game))
     }
 

@@ -9,11 +9,11 @@ from itertools import count
 from random import Random
 from typing import Any
 
-from exactgames.errors import InputError, quoted
-from exactgames.game import Game
-from exactgames.limits import MAX_PLAYERS
+from exactgames.games.game import Game
 from exactgames.research.families import FAMILIES, GATE_FAMILIES, generate, with_payoffs
 from exactgames.research.shapes import SHAPES, Edges
+from exactgames.support.errors import InputError, quoted
+from exactgames.support.limits import MAX_PLAYERS
 
 Span = tuple[int, int]
 Tree = tuple[tuple[int, ...], ...]  # each player's neighbours

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
+from exactgames.solver.criteria.windows import Window, cases, find, required
 from exactgames.solver.search import Search
-from exactgames.solver.windows import Window, cases, find, required
 
 
 def solve(search: Search) -> list[Window]:

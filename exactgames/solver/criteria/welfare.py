@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from flint import fmpq
 
-from exactgames.errors import InternalError
 from exactgames.numbers.rational import to_fmpq
+from exactgames.solver.contract import Candidate
 from exactgames.solver.criteria import feasible
-from exactgames.solver.search import Candidate, Search
-from exactgames.solver.windows import Window, cases, limits, meets, required, split
+from exactgames.solver.criteria.windows import Window, cases, limits, meets, required, split
+from exactgames.solver.search import Search
+from exactgames.support.errors import InternalError
 
 
 def solve(search: Search) -> None:
@@ -27,7 +28,7 @@ def solve(search: Search) -> None:
 
 def _most_promising(search: Search, windows: list[Window]) -> int | None:
     for index, window in enumerate(windows):
-        if not window.proof:
+        if window.proof is None:
             return index
     bounds = [
         (w.bound, index) for index, w in enumerate(windows) if not _is_beaten(search, w.bound)
@@ -39,7 +40,7 @@ def _is_beaten(search: Search, bound: fmpq | None) -> bool:
     value = search.value
     if bound is None or value is None:
         return bound is None
-    return bound - value <= search.gap_allowed(value, bound) * int(search.engine.saw_continuum)
+    return bound - value <= search.gap_allowed(value, bound) * int(search.method.saw_continuum)
 
 
 def _must_split(search: Search, best: Candidate | None) -> bool:
@@ -58,7 +59,7 @@ def _maximise(search: Search, windows: list[Window], index: int) -> Candidate | 
         windows[index] = windows[index]._replace(proof=proof, bound=bound)
         if best and meets(search, demand, best):
             search.offer(best, replace=alone)
-        if all(each.proof for each in windows):
+        if all(each.proof is not None for each in windows):
             bounds = [each.bound for each in windows if each.bound is not None]
             search.prove(max(bounds, default=None), cases(windows))
         if not alone and (_is_beaten(search, bound) or _must_split(search, best)):

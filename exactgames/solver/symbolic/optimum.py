@@ -6,22 +6,16 @@ from dataclasses import replace
 
 from flint import fmpq
 
-from exactgames.errors import InternalError
-from exactgames.game import Game
-from exactgames.numbers.algebraic import Exact
+from exactgames.games.profiles import equilibrium_payoffs
+from exactgames.numbers.irrational import Exact
 from exactgames.numbers.rational import ZERO
-from exactgames.profiles import equilibrium_payoffs
-from exactgames.solver.boxes import Limit
-from exactgames.solver.cells import Cell
+from exactgames.solver.contract import Goal, Limit
 from exactgames.solver.criteria import CRITERIA
-from exactgames.solver.nodes import Node
 from exactgames.solver.search import Search
-from exactgames.solver.symbolic.assembly import Assembly
-from exactgames.solver.symbolic.exact_blocks import Goal
-from exactgames.solver.symbolic.survivors import survivors
+from exactgames.support.errors import InternalError
 
 
-def exact_optimum(game: Game, search: Search) -> list[Exact] | None:
+def exact_optimum(search: Search) -> list[Exact] | None:
     """An optimal equilibrium that meets the payoff bounds exactly, or None if the search proves
     that there is none. The search has run, and is left with a bound within eps of the optimum.
     """
@@ -33,7 +27,7 @@ def exact_optimum(game: Game, search: Search) -> list[Exact] | None:
         reached = question.is_met_by(candidate.payoffs)
         floor = value if reached else min(value, bound) - 8 * eps
         profile = _best_from(search, floor, bound)
-        exact = question.value(equilibrium_payoffs(game, profile)) if profile else None
+        exact = question.value(equilibrium_payoffs(search.game, profile)) if profile else None
         if exact is not None and search.bound is None:
             return profile
         if exact is None or exact < floor:
@@ -42,7 +36,7 @@ def exact_optimum(game: Game, search: Search) -> list[Exact] | None:
         elif question.is_close(exact, bound):
             return profile
         eps /= 1024
-        finer = Search(search.engine, replace(question, eps=eps), search.progress)
+        finer = Search(search.game, search.method, replace(question, eps=eps), search.progress)
         CRITERIA[question.objective](finer)
         search.found, search.proved = finer.found, finer.proved
     return None
@@ -50,28 +44,12 @@ def exact_optimum(game: Game, search: Search) -> list[Exact] | None:
 
 def _best_from(search: Search, floor: fmpq, bound: fmpq) -> list[Exact] | None:
     """The optimum, provided that it is at least `floor`."""
-    engine, weights = search.engine, search.question.weights
+    weights = search.question.weights
     goal, window = Goal(), []
     if search.question.objective == "maximin":
         goal, window = Goal(bound, floor), [Limit(1, floor)]
-    # The engine may last have been asked something else.
+    # The method may last have been asked something else.
     *_, last = search.rounds(weights, window, bound - floor, search.gap_allowed)
     if last.bound is None:
         return None
-    gap = last.bound - floor if weights else ZERO
-    while not engine.probe():
-        engine.refine(gap, [])
-        if engine.sweep() is None:
-            return None
-
-    unsettled: set[Node] = set()
-    for node in reversed(engine.nodes):
-        low = goal.cap is not None and engine.payoffs[node.index] < goal.cap
-        if low or node in engine.gaps or node in engine.misses or node in unsettled:
-            unsettled.update((node, node.parent or node))
-
-    def is_settled(node: Node, above: Cell, own: Cell) -> bool:
-        traced = above is node.parent_cell and own is node.cell
-        return traced and not (above.is_open or own.is_open or node in unsettled)
-
-    return Assembly(engine, survivors(engine, gap, is_settled), goal, is_settled).best()
+    return search.method.exact_optimum(goal, last.bound - floor if weights else ZERO)

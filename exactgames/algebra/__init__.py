@@ -1,0 +1,1 @@
+"""Exact mathematics that knows no game: multilinear functions, intervals and polynomials."""

@@ -1,0 +1,72 @@
+"""Multilinear functions, held as tables of their values on {0, 1}^k, first variable highest."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any, TypeVar
+
+from flint import fmpq
+
+from exactgames.numbers.rational import ONE
+
+T = TypeVar("T")
+
+
+def evaluate(table: Sequence[Any], point: Sequence[T]) -> T:
+    """The value at a point, whose coordinates may lie in any ring that holds the rationals.
+
+    >>> evaluate([fmpq(0), fmpq(3), fmpq(0), fmpq(2)], [fmpq(1, 2), fmpq(1)])
+    5/2
+    """
+    for x in point:
+        half = len(table) >> 1
+        if type(x) is fmpq and (not x or x == ONE):  # most strategies are pure
+            table = table[half:] if x else table[:half]
+        else:
+            table = [a + (b - a) * x for a, b in zip(table[:half], table[half:], strict=True)]
+    value: T = table[0]
+    return value
+
+
+def corner_values(table: Sequence[fmpq], box: Sequence[Sequence[fmpq]]) -> Sequence[fmpq]:
+    """The values on a grid, such as a box's corners, in the order of `itertools.product(*box)`.
+
+    With every side a point or a pair of ends, the result is again a table: that of the function
+    on the box, over the sides that are not points.
+
+    >>> corner_values([fmpq(0), fmpq(3), fmpq(0), fmpq(2)], [[fmpq(1, 2)], [fmpq(0), fmpq(1)]])
+    [0, 5/2]
+    """
+    for side in reversed(box):
+        lows, highs = table[::2], table[1::2]
+        spread: list[fmpq] = []
+        for x in side:
+            if not x:
+                spread += lows
+            elif x == ONE:
+                spread += highs
+            else:
+                spread += [a + (b - a) * x for a, b in zip(lows, highs, strict=True)]
+        table = spread
+    return table
+
+
+def rearranged(table: Sequence[T], old: Sequence[int], new: Sequence[int]) -> list[T]:
+    """Re-index a table from the variables `old` to `new`.
+
+    Variables that are only in `new` have no effect. Those only in `old` are set to 0.
+
+    >>> rearranged("abcd", [7, 8], [8, 7])
+    ['a', 'c', 'b', 'd']
+    """
+    indices = [0]
+    for variable in reversed(new):
+        step = 1 << (len(old) - 1 - old.index(variable)) if variable in old else 0
+        indices += [index + step for index in indices]
+    return [table[index] for index in indices]
+
+
+def depends_on(table: Sequence[fmpq], position: int) -> bool:
+    """Whether the variable at `position` ever changes the value."""
+    step = len(table) >> (position + 1)
+    return any(table[i] != table[i + step] for i in range(len(table)) if not i & step)

@@ -1,0 +1,1 @@
+"""Exact arithmetic: polynomials, for curves, and algebraic numbers, for irrational strategies."""

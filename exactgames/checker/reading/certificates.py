@@ -1,0 +1,79 @@
+"""A certificate's fields, its question, and a profile."""
+
+from __future__ import annotations
+
+from ..arithmetic.polynomials import Rational
+from ..errors import Malformed, Rejected, quote
+from ..rules.model import Case, Certificate, Game, Profile, Question
+from .formulas import read_number
+from .games import digest, name_in
+from .syntax import fields, items, rational
+from .tables import read_tables
+
+FORMAT = "exactgames-certificate/1"
+OBJECTIVES = ("welfare", "maximin", "spread", "any")
+_KEYS = ("format", "game", "question", "status", "profile", "value", "bound", "proof")
+
+
+def read_certificate(game: Game, data: object) -> Certificate:
+    given = fields(data, "the certificate", _KEYS)
+    if given["format"] != FORMAT:
+        raise Rejected(f"the format is {quote(given['format'])}, not {FORMAT}")
+    if given["game"] != digest(game):
+        raise Rejected("the certificate is for another game: the digest differs")
+    if given["status"] not in ("solved", "stopped", "infeasible"):
+        raise Rejected(f"the status {quote(given['status'])} is unknown")
+    return Certificate(
+        read_question(game, given["question"]),
+        given["status"],
+        None if given["profile"] is None else read_profile(game, given["profile"]),
+        None if given["value"] is None else read_number(given["value"], "the value"),
+        None if given["bound"] is None else rational(given["bound"], "the bound"),
+        [_read_case(game, case) for case in items(given["proof"], "proof")],
+    )
+
+
+def read_profile(game: Game, data: object) -> Profile:
+    if not isinstance(data, dict):
+        raise Malformed("a profile must be an object from names to strategies")
+    return {
+        name: read_number(strategy, f"the strategy of {quote(name_in(game, name, 'the profile'))}")
+        for name, strategy in data.items()
+    }
+
+
+def _read_case(game: Game, data: object) -> Case:
+    given, apart = fields(data, "a case", ("up_to", "tables"), ("apart",)), None
+    if "apart" in given:
+        high, low = (name_in(game, name, "apart") for name in items(given["apart"], "apart", 2))
+        apart = high, low
+    up_to = None if given["up_to"] is None else rational(given["up_to"], "up_to")
+    return Case(up_to, apart, read_tables(game, given["tables"]))
+
+
+def read_question(game: Game, data: object) -> Question:
+    optional = ("relative", "weights", "at_least", "at_most", "max_spread")
+    asked = fields(data, "the question", ("objective", "eps"), optional)
+    objective, relative = asked["objective"], asked.get("relative", False)
+    eps = rational(asked["eps"], "eps")
+    if objective not in OBJECTIVES:
+        raise Malformed(f"the objective {quote(objective)} is unknown")
+    if eps < 0:
+        raise Malformed("eps is negative")
+    if not isinstance(relative, bool) or (relative and (objective == "any" or eps >= 1)):
+        raise Malformed("`relative` must be true or false; true needs an objective and eps < 1")
+    if "weights" in asked and objective != "welfare":
+        raise Malformed("only welfare takes weights")
+    weights, at_least, at_most = (
+        _per_player(game, asked.get(key, {}), key) for key in ("weights", "at_least", "at_most")
+    )
+    if objective == "welfare":
+        weights = {name: weights.get(name, 1) for name in game}
+    max_spread = rational(asked["max_spread"], "max_spread") if "max_spread" in asked else None
+    return Question(objective, eps, relative, weights, at_least, at_most, max_spread)
+
+
+def _per_player(game: Game, data: object, place: str) -> dict[str, Rational]:
+    if not isinstance(data, dict):
+        raise Malformed(f"{place} must be an object from names to numbers")
+    return {name_in(game, name, place): rational(number, place) for name, number in data.items()}

@@ -1,0 +1,15 @@
+"""The mathematics of the checker. Each function names its section of docs/certificate.md.
+
+Read in this order, from the claim down to the arithmetic:
+
+    model        the records that all rules work on
+    statements   what a certificate claims, and that each part of it is checked
+    profiles     that a profile is an equilibrium
+    cases        that the cases of a proof cover every rival, and that each is closed
+    tables       the invariant of the tables, and its step
+    boxes        a player's payoff on a box, and rule 1
+    corners      rule 2 by the corner test
+    tracks       rule 2 by the track test
+
+A function that starts with `verify` raises Rejected unless its rule holds.
+"""

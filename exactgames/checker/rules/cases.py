@@ -1,0 +1,94 @@
+"""Section "Cases": the proof that there is no rival.
+
+A rival is an equilibrium that meets the requirements and beats the bound. The cases divide the
+rivals by their least payoff. Each reaches from those before it up to its own `up_to`, and the last
+has no end, so they cover every rival.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+from ..arithmetic.polynomials import Rational
+from ..errors import Rejected, show
+from .model import Case, Game, Limit, Question, Table
+from .tables import proved_total
+
+
+class Width(NamedTuple):
+    """What a rival's spread cannot exceed, or if strict, cannot reach."""
+
+    level: Rational
+    strict: bool
+
+
+def verify_proof(game: Game, question: Question, bound: Rational | None, proof: list[Case]) -> None:
+    """That there is no rival to `bound`, or no feasible equilibrium at all if that is None."""
+    if not proof or proof[-1].up_to is not None:
+        raise Rejected("the proof lacks a last case, with no `up_to`")
+    if any(case.up_to is None for case in proof[:-1]):
+        raise Rejected("every case but the last needs an `up_to`")
+    width = width_of(question, bound)
+    floor = bound if question.objective == "maximin" else None  # every payoff is above it
+    welfares = []
+    for case in proof:
+        limits = {name: limits_of(name, question, floor, case.up_to, width) for name in game}
+        if case.apart:
+            verify_apart(game, case.tables, case.apart, limits, width)
+        elif (most := proved_total(game, case.tables, question.weights, limits)) is not None:
+            if question.objective != "welfare" or bound is None:
+                raise Rejected("the tables leave room for an equilibrium that the claim denies")
+            welfares.append(most)
+        if case.up_to is not None:
+            floor = case.up_to if floor is None else max(floor, case.up_to)
+    if question.objective == "welfare" and max(welfares, default=None) != bound:
+        proved = f"the bound {show(max(welfares))}" if welfares else "infeasibility"
+        raise Rejected(f"the bound is given as {show(bound)}, but the tables prove {proved}")
+
+
+def width_of(question: Question, bound: Rational | None) -> Width | None:
+    allowed = question.max_spread
+    if (
+        question.objective == "spread"
+        and bound is not None
+        and (allowed is None or bound <= allowed)
+    ):
+        return Width(bound, strict=True)
+    return None if allowed is None else Width(allowed, strict=False)
+
+
+def limits_of(
+    name: str,
+    question: Question,
+    floor: Rational | None,
+    up_to: Rational | None,
+    width: Width | None,
+) -> list[Limit]:
+    """What this player's payoff keeps to, at a rival whose least payoff is in (floor, up_to]."""
+    limits = []
+    if name in question.at_least:
+        limits.append(Limit(1, question.at_least[name], strict=False))
+    if name in question.at_most:
+        limits.append(Limit(-1, question.at_most[name], strict=False))
+    if floor is not None:
+        limits.append(Limit(1, floor, strict=True))
+    if up_to is not None and width is not None:
+        limits.append(Limit(-1, up_to + width.level, width.strict))
+    return limits
+
+
+def verify_apart(
+    game: Game,
+    tables: Mapping[str, Table],
+    apart: tuple[str, str],
+    limits: Mapping[str, Sequence[Limit]],
+    width: Width | None,
+) -> None:
+    """P(low) - P(high) <= total, so the two are at least -total apart: too far for a rival."""
+    high, low = apart
+    if high == low or width is None:
+        raise Rejected("`apart` needs two different players, and a limit on the spread")
+    most = proved_total(game, tables, {low: 1, high: -1}, limits)
+    if most is not None and (-most < width.level or (-most == width.level and not width.strict)):
+        raise Rejected(f"a case keeps its two payoffs only {show(-most)} apart")

@@ -1,0 +1,99 @@
+"""Section "Tables": a bound on a weighted sum of payoffs, over all admissible equilibria.
+
+The invariant: at such an equilibrium, each table has an entry for the cells that hold its parent
+and its player. That entry, read bilinearly between its corners, is at least the weighted payoffs
+less the offsets of the player and all below it, and so is its curve if it has one. Each table is
+verified against its children's, so the invariant follows by induction from the leaves.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from fractions import Fraction
+from itertools import product
+
+from ..arithmetic.polynomials import Rational
+from ..errors import Rejected, quote
+from .boxes import Box, box_finder
+from .corners import passes_corner_test, top, tops_less_offset, with_entries
+from .model import UNCUT, Game, Limit, Player, Table, kind_of
+from .profiles import total
+from .tracks import line_of, passes_track_test
+
+
+def proved_total(
+    game: Game,
+    tables: Mapping[str, Table],
+    weights: Mapping[str, Rational],
+    limits: Mapping[str, Sequence[Limit]],
+) -> Rational | None:
+    """Section "Cells and entries": the tables' total, or None if no equilibrium is admissible."""
+    is_empty = any(not table.rows for table in tables.values())
+    for name, player in game.items():
+        if name in tables and not contradict(limits[name]):
+            verify_step(player, tables[name], weights.get(name, 0), limits[name], not is_empty)
+    if is_empty:
+        return None
+    terms = [table.offset for table in tables.values()]
+    terms += [Fraction(*top(table, 0, 0)) for table in tables.values() if table.parent is None]
+    for name, player in game.items():
+        if name not in tables and (weight := weights.get(name, 0)):
+            terms.append(max(weight * payoff for row in player.payoffs for payoff in row))
+    bound: Rational = total(terms)
+    return bound
+
+
+def contradict(limits: Sequence[Limit]) -> bool:
+    """Section "One step": whether no number keeps to both some lower and some upper limit."""
+    return any(
+        low.level > high.level or (low.level == high.level and (low.strict or high.strict))
+        for low, high in product(limits, repeat=2)
+        if low.sign > high.sign
+    )
+
+
+def verify_step(
+    player: Player, table: Table, weight: Rational, limits: Sequence[Limit], with_bounds: bool
+) -> None:
+    """Section "One step": every live box has an entry (rule 1), which covers it (rule 2)."""
+    names = [name for name in player.neighbors if name != table.parent]
+    listed = [table.children.get(name) or free_neighbor(name, table) for name in names]
+    unlisted = [child for name, child in table.children.items() if name not in player.neighbors]
+    live_boxes = box_finder(player, table, listed, limits)
+    for own in range(len(table.cells)):
+        if any(own not in child.rows for child in table.children.values()):
+            continue  # by the invariant, no admissible equilibrium has the player in this cell
+        kind, bases = kind_of(own, table.cells), tops_less_offset(table, unlisted, own)
+        for below in product(*[child.rows[own] for child in listed]):
+            if not (boxes := live_boxes(below, kind)):
+                continue
+            debts = [with_entries(base, listed, own, end, below) for end, base in enumerate(bases)]
+            for box in boxes:
+                entry = table.rows.get(box.above, {}).get(own)
+                if entry is None:
+                    raise _fault(table, box, own, "is missing")
+                if not with_bounds:
+                    continue
+                if not passes_corner_test(entry, debts, weight, box):
+                    bound = line_of(entry)
+                    if not passes_track_test(bound, table, listed, unlisted, own, weight, box):
+                        raise _fault(table, box, own, "is too low")
+                curve = table.curves.get((box.above, own))
+                if curve and not passes_track_test(
+                    curve, table, listed, unlisted, own, weight, box
+                ):
+                    raise _fault(table, box, own, "has a curve that is not shown to hold")
+
+
+def free_neighbor(name: str, table: Table) -> Table:
+    """Section "One step": it counts as a child that may play anything, and adds nothing."""
+    rows = {
+        above: {own: ([0] * (1 + above % 2) * (1 + own % 2), 1) for own in range(len(UNCUT))}
+        for above in range(len(table.cells))
+    }
+    return Table(name, table.name, table.cells, UNCUT, 0, rows)
+
+
+def _fault(table: Table, box: Box, own: int, what: str) -> Rejected:
+    cells = f"cells {box.above}, {own}"
+    return Rejected(f"in the table of {quote(table.name)}, the entry for {cells} {what}")

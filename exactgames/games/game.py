@@ -1,0 +1,189 @@
+"""Game: a forest of players, each with two actions and rational payoffs."""
+
+from __future__ import annotations
+
+import itertools
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+from exactgames.games.forests import find_cycle
+from exactgames.games.names import index_names, is_hashable
+from exactgames.games.networks import dependencies
+from exactgames.games.notebook import game_html
+from exactgames.games.players import PLAYER_KEYS, Player, limit_neighbors, read_players
+from exactgames.numbers.rational import Rational, to_fraction
+from exactgames.support.errors import InputError, located, quoted, warn
+from exactgames.support.limits import MAX_PLAYERS
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+PayoffFunction = Callable[[Any, int, dict[Any, int]], Rational]
+
+
+class Game:
+    """A two-action graphical game on a forest. Games are immutable.
+
+    Each player is a mapping with the keys of the game file: `name`, `neighbors`, `payoffs` and,
+    optionally, `actions`. `payoffs[a]` is the payoff for own action `a`, as a table or as a
+    multilinear expression in the neighbours' strategies.
+
+    >>> game = Game([
+    ...     {"name": "A", "neighbors": ["B"], "payoffs": ["1 - B", "B"]},
+    ...     {"name": "B", "neighbors": ["A"], "payoffs": [[0, 1], [1, 0]]},
+    ... ])
+    >>> game.players, list(game.graph.edges)
+    (('A', 'B'), [('A', 'B')])
+    """
+
+    def __init__(self, players: Iterable[Mapping[str, Any]], title: str = "") -> None:
+        if isinstance(players, str | Mapping) or not isinstance(players, Iterable):
+            raise InputError(f"players must be a list, but it is {quoted(players)}")
+        entries = list(itertools.islice(players, MAX_PLAYERS + 1))
+        if not 0 < len(entries) <= MAX_PLAYERS:
+            raise InputError(f"a game needs at least one player, and at most {MAX_PLAYERS:,}")
+        if not isinstance(title, str):
+            raise InputError(f"the title must be text, but it is {quoted(title)}")
+        self._title = title
+        self._index = index_names(entries)
+        self._names = tuple(self._index)
+        self._data = read_players(entries, self._index)
+        self._adjacent = _adjacency(self._data)
+        if cycle := find_cycle(self._adjacent):
+            raise InputError(f"the graph must be a forest, but it has a cycle: {self._tour(cycle)}")
+
+    @classmethod
+    def from_networkx(
+        cls,
+        graph: nx.Graph[Any],
+        payoff: PayoffFunction | None = None,
+        title: str = "",
+        *,
+        depends_on: str | None = None,
+    ) -> Game:
+        """Put payoffs on a networkx forest.
+
+        `payoff(player, action, others)` gets the neighbours' actions as a dict. Without it, each
+        node needs a `payoffs` attribute, and may have `neighbors` and `actions`, as in
+        `Game.graph`. In a directed graph, `depends_on` says whose actions matter to a player:
+        its "predecessors", its "successors", or its "neighbors", which are both.
+
+        >>> import networkx as nx
+        >>> Game.from_networkx(nx.path_graph(3), lambda p, a, others: a * sum(others.values()))
+        <Game of 3 players>
+        """
+        if not hasattr(graph, "is_directed"):
+            raise InputError(f"expected a networkx graph, but got {quoted(graph)}")
+        entries, uses_edges = [], payoff is not None
+        for node, others in dependencies(graph, depends_on or "neighbors").items():
+            entry, attributes = {"name": node, "neighbors": others}, graph.nodes[node]
+            if payoff is None:
+                entry |= {key: attributes[key] for key in PLAYER_KEYS[1:] if key in attributes}
+                uses_edges |= "neighbors" not in attributes
+            else:
+                entry["payoffs"] = _tabulate(payoff, node, others)
+            entries.append(entry)
+        if graph.is_directed() and depends_on is None and uses_edges:
+            warn(
+                "the graph is directed, but each edge was taken to work both ways. Say which you "
+                'mean with depends_on="predecessors", "successors" or "neighbors"',
+                stacklevel=3,
+            )
+        return cls(entries, title or str(graph.name))
+
+    @property
+    def title(self) -> str:
+        return self._title
+
+    @property
+    def players(self) -> tuple[Any, ...]:
+        """The players' names, in order."""
+        return self._names
+
+    @cached_property
+    def graph(self) -> nx.Graph[Any]:
+        """A frozen networkx forest. Nodes have `neighbors`, `payoffs` and maybe `actions`."""
+        import networkx as nx
+
+        graph: nx.Graph[Any] = nx.Graph(name=self.title)
+        for name, player in zip(self._names, self._data, strict=True):
+            graph.add_node(
+                name,
+                neighbors=tuple(self._names[other] for other in player.neighbors),
+                payoffs=tuple(tuple(map(to_fraction, payoff.table())) for payoff in player.payoffs),
+                **({"actions": player.actions} if player.actions else {}),
+            )
+        for name, others in zip(self._names, self._adjacent, strict=True):
+            graph.add_edges_from((name, self._names[other]) for other in others)
+        nx.freeze(graph)
+        return graph
+
+    def __len__(self) -> int:
+        return len(self._names)
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Game):
+            return NotImplemented
+        return (self._names, self._data, self._title) == (other._names, other._data, other._title)
+
+    def __hash__(self) -> int:
+        return hash(self._names)
+
+    def __repr__(self) -> str:
+        title = f" {quoted(self.title)}" if self.title else ""
+        return f"<Game{title} of {len(self):,} player{'s' * (len(self) != 1)}>"
+
+    def _repr_html_(self) -> str:
+        return game_html(self.title, self._data, self._adjacent)
+
+    @cached_property
+    def _label_index(self) -> dict[str, int]:
+        return {player.label: index for index, player in enumerate(self._data)}
+
+    def _tour(self, cycle: list[int]) -> str:
+        names = [quoted(self._names[player]) for player in cycle + cycle[:1]]
+        if len(names) > 50:
+            names[40:-5] = [f"({len(names) - 45:,} more)"]
+        return " - ".join(names)
+
+
+def player_data(game: Game) -> tuple[Player, ...]:
+    """The players in the package's own form, in the order of `game.players`."""
+    if not isinstance(game, Game):
+        raise InputError(f"expected a Game, but got {quoted(game)} (read a file with `read`)")
+    return game._data
+
+
+def adjacency(game: Game) -> Sequence[Sequence[int]]:
+    """For each player, all that it lists or that list it."""
+    return game._adjacent
+
+
+def player_index(game: Game, name: object) -> int:
+    """Find a player by its name, or by its label, which is how files and flags spell it."""
+    index = game._index.get(name) if is_hashable(name) else None
+    if index is None and isinstance(name, str):
+        index = game._label_index.get(name)
+    if index is None:
+        raise InputError(f"unknown player {quoted(name)}")
+    return index
+
+
+def _adjacency(players: Sequence[Player]) -> list[list[int]]:
+    adjacent = [list(player.neighbors) for player in players]
+    for index, player in enumerate(players):
+        for other in player.neighbors:
+            if index not in players[other].neighbors:
+                adjacent[other].append(index)
+    return adjacent
+
+
+def _tabulate(payoff: PayoffFunction, node: Any, others: list[Any]) -> list[list[Rational]]:
+    with located(f"player {quoted(node)}"):
+        limit_neighbors(len(others))
+    profiles = list(itertools.product((0, 1), repeat=len(others)))
+    return [
+        [payoff(node, action, dict(zip(others, profile, strict=True))) for profile in profiles]
+        for action in (0, 1)
+    ]

@@ -1,0 +1,47 @@
+"""Who depends on whom in a networkx graph, in an order that is the same in every process."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+from exactgames.support.errors import InputError, quoted
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+DEPENDENCIES = ("neighbors", "predecessors", "successors")
+"""On whom a player depends: all that an edge joins it to, or those at one end of its arrows."""
+
+
+def dependencies(graph: nx.Graph[Any], depends_on: str) -> dict[Any, list[Any]]:
+    """For each node, the nodes that its payoff may depend on.
+
+    >>> import networkx as nx
+    >>> dependencies(nx.DiGraph(["ab", "bc"]), "predecessors")
+    {'a': [], 'b': ['a'], 'c': ['b']}
+    """
+    if depends_on not in DEPENDENCIES:
+        choices = ", ".join(DEPENDENCIES)
+        raise InputError(f"depends_on must be one of {choices}, but it is {quoted(depends_on)}")
+    if depends_on != "neighbors" and not graph.is_directed():
+        raise InputError(f"the graph is not directed, so its nodes have no {depends_on}")
+    # A view may walk a set of nodes, whose order changes from run to run. Its source does not.
+    stored: Any = graph
+    while hasattr(stored, "_graph"):
+        stored = stored._graph
+    nodes = [node for node in stored if node in graph]
+    if depends_on != "neighbors":
+        graph = graph if depends_on == "successors" else graph.reverse(copy=False)  # type: ignore[attr-defined]
+    elif graph.is_directed():
+        graph = graph.to_undirected(as_view=True)
+    if not stored.is_directed():
+        return {node: [other for other in stored[node] if other in graph[node]] for node in nodes}
+    position = {node: index for index, node in enumerate(nodes)}
+    if depends_on == "neighbors" and all(map(_has_stable_hash, nodes)):
+        # These sets have one order in every run, and stored certificates rest on it.
+        return {node: list(graph[node]) for node in nodes}
+    return {node: sorted(graph[node], key=position.__getitem__) for node in nodes}
+
+
+def _has_stable_hash(node: object) -> bool:
+    return all(map(_has_stable_hash, node)) if type(node) is tuple else type(node) in (int, float)

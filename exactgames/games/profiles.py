@@ -1,0 +1,45 @@
+"""Profiles inside the package: one exact strategy a player, in the game's order."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from exactgames.games.game import Game, player_data, player_index
+from exactgames.games.players import Player
+from exactgames.numbers.exact import Exact, to_exact
+from exactgames.support.errors import InputError, located, quoted
+
+
+def read_profile(game: Game, profile: Mapping[Any, Any]) -> list[Exact]:
+    strategies: dict[int, Exact] = {}
+    for name, strategy in profile.items():
+        with located(f"the strategy of {quoted(name)}"):
+            strategies[player_index(game, name)] = to_exact(strategy)
+    for index, name in enumerate(game.players):
+        if index not in strategies:
+            raise InputError(f"the profile has no strategy for {quoted(name)}")
+    return [strategies[index] for index in range(len(game))]
+
+
+def action_payoff(player: Player, action: int, profile: Sequence[Exact]) -> Exact:
+    return player.payoffs[action].at([profile[other] for other in player.neighbors])
+
+
+def equilibrium_payoffs(game: Game, profile: Sequence[Exact]) -> list[Exact]:
+    """At an equilibrium, any action that a player uses pays its expected payoff."""
+    return [
+        action_payoff(player, int(strategy == 1), profile)
+        for player, strategy in zip(player_data(game), profile, strict=True)
+    ]
+
+
+def regrets(game: Game, profile: Sequence[Exact]) -> dict[int, Exact]:
+    """What each player would gain by its best deviation, where that is not zero."""
+    found = {}
+    for index, player in enumerate(player_data(game)):
+        gain = action_payoff(player, 1, profile) - action_payoff(player, 0, profile)
+        regret = gain * (int(gain > 0) - profile[index])
+        if regret != 0:
+            found[index] = regret
+    return found

@@ -1,0 +1,131 @@
+"""What is asked of the solver: an objective, requirements, and a tolerance."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from flint import fmpq
+
+from exactgames.games.game import Game, player_data
+from exactgames.games.requirements import PerPlayer, by_index, payoff_bounds
+from exactgames.numbers.exact import Exact, exact_total
+from exactgames.numbers.rational import ONE, ZERO, Rational, to_fmpq
+from exactgames.support.errors import InputError, located, quoted
+
+OBJECTIVES = ("welfare", "maximin", "spread", "any")
+KEYWORDS = ("objective", "eps", "relative", "weights", "at_least", "at_most", "max_spread")
+DEFAULT_EPS = "1e-6"
+
+
+@dataclass(frozen=True)
+class Question:
+    """Players are indices. Every player has a weight for welfare, and otherwise none has."""
+
+    objective: str
+    eps: fmpq
+    relative: bool
+    weights: Mapping[int, fmpq]
+    at_least: Mapping[int, fmpq]
+    at_most: Mapping[int, fmpq]
+    max_spread: fmpq | None
+
+    @property
+    def has_requirements(self) -> bool:
+        return bool(self.at_least or self.at_most) or self.max_spread is not None
+
+    @property
+    def sense(self) -> int:
+        """1 if the objective is maximised, and -1 if it is minimised."""
+        return -1 if self.objective == "spread" else 1
+
+    def value(self, payoffs: Sequence[Exact]) -> Exact:
+        """The objective at these payoffs. That of `any` is the plain welfare."""
+        if self.objective == "maximin":
+            return min(payoffs)
+        if self.objective == "spread":
+            return max(payoffs) - min(payoffs)
+        return exact_total(self.weights.get(i, ONE) * payoff for i, payoff in enumerate(payoffs))
+
+    def is_close(self, value: Exact, bound: Exact) -> bool:
+        """Whether the guarantee that was asked for holds."""
+        gap = self.sense * (bound - value)
+        if not self.relative:
+            return gap <= self.eps
+        return value > 0 and gap <= self.eps * (bound if self.sense > 0 else value)
+
+    def shortfalls(self, payoffs: Sequence[Exact]) -> dict[int, Exact]:
+        """By how much each player that misses a payoff bound does so."""
+        below = {i: level - payoffs[i] for i, level in self.at_least.items() if payoffs[i] < level}
+        above = {i: payoffs[i] - level for i, level in self.at_most.items() if payoffs[i] > level}
+        return dict(sorted((below | above).items()))
+
+    def excess_spread(self, payoffs: Sequence[Exact]) -> Exact:
+        if self.max_spread is None:
+            return ZERO
+        return max(ZERO, max(payoffs) - min(payoffs) - self.max_spread)
+
+    def is_met_by(self, payoffs: Sequence[Exact]) -> bool:
+        return not self.shortfalls(payoffs) and self.excess_spread(payoffs) == 0
+
+
+def ask(
+    game: Game,
+    objective: str = "welfare",
+    eps: Rational = DEFAULT_EPS,
+    relative: bool = False,
+    weights: PerPlayer = None,
+    at_least: PerPlayer = None,
+    at_most: PerPlayer = None,
+    max_spread: Rational | None = None,
+) -> Question:
+    """Validate a caller's arguments."""
+    players = len(player_data(game))
+    if objective not in OBJECTIVES:
+        raise InputError(
+            f"unknown objective {quoted(objective)} (choose from {', '.join(OBJECTIVES)})"
+        )
+    tolerance = _not_negative(eps, "eps")
+    if relative and objective == "any":
+        raise InputError("a relative guarantee needs an objective other than `any`")
+    if relative and tolerance >= 1:
+        raise InputError(f"a relative eps must be below 1, but it is {quoted(tolerance)}")
+    given = by_index(game, weights, "weights")
+    if given and objective != "welfare":
+        raise InputError(f"weights apply to welfare only, not to the objective `{objective}`")
+    weighted = range(players if objective == "welfare" else 0)
+    return Question(
+        objective,
+        tolerance,
+        bool(relative),
+        {player: given.get(player, ONE) for player in weighted},
+        *payoff_bounds(game, at_least, at_most),
+        None if max_spread is None else _not_negative(max_spread, "max_spread"),
+    )
+
+
+def question_document(game: Game, question: Question) -> dict[str, Any]:
+    """The question as a certificate states it."""
+    players = player_data(game)
+
+    def named(numbers: Mapping[int, fmpq]) -> dict[str, str]:
+        return {players[index].label: str(number) for index, number in numbers.items()}
+
+    optional = {
+        "relative": question.relative,
+        "weights": named({i: weight for i, weight in question.weights.items() if weight != 1}),
+        "at_least": named(question.at_least),
+        "at_most": named(question.at_most),
+        "max_spread": question.max_spread is not None and str(question.max_spread),
+    }
+    asked = {key: value for key, value in optional.items() if value}
+    return {"objective": question.objective, "eps": str(question.eps), **asked}
+
+
+def _not_negative(value: Rational, name: str) -> fmpq:
+    with located(name):
+        number = to_fmpq(value)
+    if number < 0:
+        raise InputError(f"{name} must not be negative, but it is {quoted(number)}")
+    return number

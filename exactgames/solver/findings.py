@@ -1,0 +1,118 @@
+"""What a result holds, and its wording for the terminal, notebooks and pictures."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from fractions import Fraction
+from itertools import islice
+from typing import Any, Literal
+
+from flint import fmpq
+
+from exactgames.games.game import Game, player_data
+from exactgames.games.players import Player
+from exactgames.numbers.algebraic_input import to_exact
+from exactgames.numbers.exact import Number, exact_text
+from exactgames.support.colors import strategy_color
+from exactgames.support.markup import (
+    MOST_HTML_ROWS,
+    NAME_WIDTH,
+    html_block,
+    html_facts,
+    html_table,
+    html_text,
+)
+from exactgames.support.text import MOST_ROWS
+
+Status = Literal["solved", "infeasible", "stopped"]
+Optimality = Literal["certified", "symbolic", "approximate"]
+History = Sequence[tuple[fmpq | None, fmpq | None]]
+
+_MEASURES = {"maximin": "least payoff", "spread": "spread"}
+_OPTIMALITY = {
+    "certified": "certified (value and bound are equal)",
+    "symbolic": "symbolic (the solver computed that this is the optimum; the checker proved only "
+    "the bound)",
+    "approximate": "approximate",
+}
+
+
+@dataclass(frozen=True)
+class Findings:
+    """The fields of a `Result`."""
+
+    status: Status
+    objective: str
+    profile: Mapping[Any, Number] | None
+    payoffs: Mapping[Any, Number] | None
+    value: Number | None
+    bound: Fraction | None
+    optimality: Optimality | None
+    shortfalls: Mapping[Any, Number]  # of the players who miss a payoff bound, by at most eps
+    claim: str  # the checker's own sentence
+    reason: str | None  # why the search stopped
+    certificate: dict[str, Any] = field(repr=False)
+    _game: Game = field(repr=False, compare=False)
+    _history: History = field(repr=False, compare=False)  # the value and the bound, as they changed
+
+
+def measure(result: Findings) -> str:
+    """What the result's value is of."""
+    weighted = "weights" in result.certificate["question"]
+    return _MEASURES.get(result.objective, "weighted sum" if weighted else "welfare")
+
+
+def profile_table(result: Findings, most: int) -> tuple[list[str], list[list[str]]]:
+    """Headings and the first rows. If actions have names, a last column uses them."""
+    players = player_data(result._game)[:most]
+    named = any(player.actions for player in players)
+    columns = (players, (result.profile or {}).values(), (result.payoffs or {}).values())
+    rows = [
+        [player.label, exact_text(x), exact_text(payoff), *[_in_words(player, x)] * named]
+        for player, x, payoff in zip(*columns, strict=False)
+    ]
+    return ["player", "P(action 1)", "payoff", *["plays"] * named], rows
+
+
+def _in_words(player: Player, strategy: Number) -> str:
+    if not player.actions:
+        return ""
+    zero, one = player.actions
+    return zero if strategy == 0 else one if strategy == 1 else f"{one}, or else {zero}"
+
+
+def summary(result: Findings) -> list[tuple[str, str]]:
+    lines = [("status", result.status + (f" ({result.reason})" if result.reason else ""))]
+    if result.value is not None:
+        lines.append((measure(result), exact_text(result.value, 13)))
+    if result.bound is not None:
+        lines.append(("bound", exact_text(result.bound, 13)))
+    if result.optimality:
+        lines.append(("optimality", _OPTIMALITY[result.optimality]))
+    for name, amount in islice(result.shortfalls.items(), MOST_ROWS):
+        lines.append(("shortfall", f"{name} misses its bound by {exact_text(to_exact(amount))}"))
+    if len(result.shortfalls) > MOST_ROWS:
+        lines.append(("shortfall", f"{len(result.shortfalls) - MOST_ROWS:,} more"))
+    is_empty = result.status == "stopped" and result.value is None and result.bound is None
+    return [*lines, ("claim" if is_empty else "verified", result.claim)]
+
+
+def findings_html(result: Findings) -> str:
+    facts = html_facts(summary(result))
+    if not (result.profile and result.payoffs):
+        return html_block(facts)
+    headings, texts = profile_table(result, MOST_HTML_ROWS)
+    rows = (
+        [
+            html_text(name, NAME_WIDTH),
+            _swatch(float(x)) + html_text(strategy),
+            *map(html_text, rest),
+        ]
+        for (name, strategy, *rest), x in zip(texts, result.profile.values(), strict=False)
+    )
+    return html_block(facts, html_table(headings, rows, len(result.profile)))
+
+
+def _swatch(strategy: float) -> str:
+    return f'<span style="color:{strategy_color(strategy)}">&#9679;</span> '

@@ -1,0 +1,217 @@
+"""One player on a box of its neighbours' cells: whether it can be there, and what it earns.
+
+Payoff and gain are multilinear, so at any point of a box they are one and the same mixture of
+their values at the corners. The mixtures that meet the player's conditions form a polytope. Its
+vertices bound everything that can happen in the box, with an error of second order in its size.
+
+A `Mixture` is a point of that polytope, in integers over a common denominator, its mass:
+
+    (mass, *positions, across, payoff, gain)
+
+`positions` say how far it is through each child's cell that is an interval, and `across` how far
+through the parent's cell. Payoff and gain are also multiplied by the box's scale. Adding two such
+tuples mixes them in proportion to their masses, so no division is ever needed.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from functools import cache
+from itertools import product
+from math import lcm
+from operator import add
+from typing import NamedTuple
+
+from flint import fmpq
+
+from exactgames.algebra.intervals import Span
+from exactgames.games.payoffs.interface import Payoff
+from exactgames.solver.cells import Cell, Cells, Kind, parts_of
+from exactgames.solver.contract import Limit
+
+Mixture = Sequence[int]
+
+
+class Corners(NamedTuple):
+    """Action 0's payoff and the gain from action 1, as integers over `scale`."""
+
+    payoffs: list[int]
+    gains: list[int]
+    scale: int
+
+
+def integer_corners(zero: Payoff, one: Payoff) -> Corners:
+    first, second = zero.table(), one.table()
+    scale = lcm(*[int(payoff.q) for payoff in (*first, *second)])
+    if scale > 1:
+        first, second = ([payoff * scale for payoff in table] for table in (first, second))
+    payoffs = [int(payoff.p) for payoff in first]
+    gains = [int(payoff.p) - base for payoff, base in zip(second, payoffs, strict=True)]
+    return Corners(payoffs, gains, scale)
+
+
+def best_response_range(corners: Corners) -> Span:
+    """Limits on what a best response pays: at least either action, and at least their average."""
+    zero, gains, scale = corners
+    one = list(map(add, zero, gains))
+    doubled = max(2 * min(zero), 2 * min(one), min(map(add, zero, one)))
+    return fmpq(doubled, 2 * scale), fmpq(max(zero + one), scale)
+
+
+def _restrict(values: list[int], cell: Cell) -> list[int]:
+    """Put the cell's ends in place of the last variable, which becomes the first.
+
+    At the strategy end/scale, a line with the values a and b is (a*(scale - end) + b*end)/scale.
+    So the results are over a denominator that is `cell.scale` times as large.
+    """
+    scale = cell.scale
+    if scale == 1:  # the ends are 0 or 1
+        return values[::2] + values[1::2] if cell.is_open else values[cell.numerators[0] :: 2]
+    pairs = range(0, len(values), 2)
+    return [
+        values[i] * (scale - end) + values[i + 1] * end for end in cell.numerators for i in pairs
+    ]
+
+
+@cache
+def _corner_places(count: int, parent_is_open: bool) -> list[tuple[int, ...]]:
+    """(mass, *positions, across) for each of `count` corners. The parent is their first axis."""
+    cube = product((0, 1), repeat=count.bit_length() - 1)
+    if parent_is_open:
+        return [(1, *positions, across) for across, *positions in cube]
+    return [(1, *positions, 0) for positions in cube]
+
+
+def _clip(mixtures: list[Mixture], tests: Sequence[int], kind: int) -> list[Mixture]:
+    """Vertices for the part of a polytope where a linear test has the sign that `kind` asks.
+
+    They are among the old ones that pass, and the points where the test is 0 between two. If it
+    is up > 0 at `above` and down < 0 at `below`, it is 0 at up * below - down * above.
+    """
+    vertices, tested = [], list(zip(tests, mixtures, strict=True))
+    for test, mixture in tested:
+        if not test or test * kind > 0:
+            vertices.append(mixture)
+    for up, above in tested:
+        if up > 0:
+            for down, below in tested:
+                if down < 0:
+                    vertices.append([up * below[i] - down * x for i, x in enumerate(above)])
+    return vertices
+
+
+class LiveBox:
+    """A box on which the player's best response can be of a given kind.
+
+    `payoffs` and `gains` are its corners' values, as integers over `scale`.
+    """
+
+    __slots__ = ("_vertices", "above", "gains", "kind", "limits", "payoffs", "scale")
+
+    def __init__(
+        self, above: Cell, kind: Kind, payoffs: list[int], gains: list[int], scale: int
+    ) -> None:
+        self.above, self.kind, self.gains, self.scale = above, kind, gains, scale
+        self.payoffs: list[int] = list(map(add, payoffs, gains)) if kind > 0 else payoffs
+        self.limits: tuple[Limit, ...] = ()  # those that cut through the box
+        self._vertices: list[Mixture] | None = None
+
+    def admits(self, limits: Sequence[Limit]) -> bool:
+        """Apply limits on the payoff. False if one of them cannot be met in the open box."""
+        corners: list[Mixture] = [(1, payoff, 0) for payoff in self.payoffs]  # places do not matter
+        for limit in limits:
+            margins = self._margins(limit, corners)
+            if max(margins) <= 0 and (limit.strict or any(margins)):
+                return False
+            if min(margins) <= 0:
+                best = max(self._margins(limit, _clip(corners, self.gains, self.kind)))
+                if best < 0 or (limit.strict and best == 0):
+                    return False
+                if min(margins) < 0:
+                    self.limits += (limit,)
+        return True
+
+    def _margins(self, limit: Limit, mixtures: Iterable[Mixture]) -> list[int]:
+        """sign * (payoff/(mass*scale) - p/q) for the level p/q, times the positive mass*scale*q."""
+        level, unit = limit.sign * int(limit.level.p) * self.scale, limit.sign * int(limit.level.q)
+        return [payoff * unit - mass * level for mass, *_, payoff, _ in mixtures]
+
+    def vertices(self) -> list[Mixture]:
+        if self._vertices is None:
+            self._vertices = self.vertices_among(range(len(self.gains)))
+        return self._vertices
+
+    def vertices_among(self, corners: Sequence[int]) -> list[Mixture]:
+        """The vertices that mix these corners only."""
+        payoffs, gains = self.payoffs, self.gains
+        places = _corner_places(len(gains), self.above.is_open)
+        if len(gains) == 1:
+            return [places[0] + (payoffs[0], gains[0])]
+        mixtures: list[Mixture] = [places[i] + (payoffs[i], gains[i]) for i in corners]
+        if min(gains) < 0 < max(gains):
+            mixtures = _clip(mixtures, [gains[i] for i in corners], self.kind)
+        for limit in self.limits:
+            mixtures = _clip(mixtures, self._margins(limit, mixtures), Kind.ONE)
+        return mixtures
+
+
+class BoxFinder:
+    """Finds a player's live boxes, and remembers them while the parent's cells are cut finer.
+
+    Throughout, `below` has a cell for each listed child, and `above` has cells of the parent.
+    """
+
+    __slots__ = ("_contradictory", "_found", "_restricted", "limits")
+
+    def __init__(self, corners: Corners, limits: Sequence[Limit] = ()) -> None:
+        self.limits = limits
+        self._contradictory = len(limits) > 1 and any(
+            low.level > high.level or (low.level == high.level and (low.strict or high.strict))
+            for low, high in product(limits, repeat=2)
+            if low.sign > high.sign
+        )
+        # The corners' values with the last few children in given cells.
+        self._restricted: dict[Cells, tuple[list[int], list[int], int]] = {(): corners}
+        self._found: dict[tuple[Cells, Kind], tuple[Cells, list[LiveBox]]] = {}
+
+    def live(self, below: Cells, kind: Kind, above: Cells) -> list[LiveBox]:
+        """The boxes, one for each cell of the parent where `kind` is possible."""
+        known_for, boxes = self._found.get((below, kind), (None, []))
+        if known_for is above:
+            return boxes
+        if known_for is None:
+            boxes = self.test(below, kind, above)
+        else:  # every part of a dead box is dead, so only live ones that were cut need a test
+            boxes = [
+                part
+                for box in boxes
+                for part in (
+                    [box]
+                    if box.above in above
+                    else self.test(below, kind, parts_of(box.above, above))
+                )
+            ]
+        self._found[below, kind] = above, boxes
+        return boxes
+
+    def _corners(self, below: Cells) -> tuple[list[int], list[int], int]:
+        if (found := self._restricted.get(below)) is None:
+            (payoffs, gains, scale), cell = self._corners(below[1:]), below[0]
+            found = _restrict(payoffs, cell), _restrict(gains, cell), scale * cell.scale
+            self._restricted[below] = found
+        return found
+
+    def test(self, below: Cells, kind: Kind, above: Cells) -> list[LiveBox]:
+        """Like `live`, for any cells of the parent, but no box is remembered."""
+        if self._contradictory:
+            return []
+        payoffs, gains, scale = self._corners(below)
+        boxes = []
+        for cell in above:
+            signs = _restrict(gains, cell)
+            # On an open box a sign is reached only if a corner has it, or if all corners are 0.
+            if ((kind < 0 or max(signs) > 0) and (kind > 0 or min(signs) < 0)) or not any(signs):
+                box = LiveBox(cell, kind, _restrict(payoffs, cell), signs, scale * cell.scale)
+                if not self.limits or box.admits(self.limits):
+                    boxes.append(box)
+        return boxes

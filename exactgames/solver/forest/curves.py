@@ -1,0 +1,135 @@
+"""A second kind of bound: a subtree's value as an exact function along a curve of equilibria.
+
+Corner bounds cannot follow large payoffs that nearly cancel along a curve. Where a box leaves one
+degree of freedom, a *track*, the value is a rational function of the position in a cell, and is
+handed up the tree as such. Only the top of the chain takes its maximum.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import NamedTuple
+
+from flint import fmpq
+
+from exactgames.algebra.multilinear import evaluate
+from exactgames.algebra.rational_functions import IDENTITY, RationalFunction, ratio
+from exactgames.numbers.equations import real_roots
+from exactgames.numbers.rational import ONE, ZERO
+from exactgames.solver.cells import Cell, Cells, Kind, best_response
+from exactgames.solver.forest.boxes import LiveBox
+from exactgames.solver.forest.entries import corners, top_of
+from exactgames.solver.forest.nodes import Node
+from exactgames.solver.forest.upper_lines import Line, Place, place_of, point_at
+
+MAX_DEGREE = 64  # a longer chain goes on with corner bounds
+MAX_BITS = 20_000
+
+
+class Track(NamedTuple):
+    """The value over the positions [low, high] on the box's first open axis, or in the own cell."""
+
+    value: RationalFunction
+    low: fmpq
+    high: fmpq
+    axes: list[RationalFunction]  # the position on each open axis of the box
+    below: Cells
+
+
+def _entry(child: Node, above: Cell, own: Cell) -> RationalFunction:
+    table = child.table
+    return table.curves.get((above, own)) or RationalFunction.line(corners(table.rows[above][own]))
+
+
+def _is_track(own: Cell, box: LiveBox) -> bool:
+    """Whether at most one variable is left: one axis, or two that an indifference ties."""
+    gains = box.gains
+    if box.limits or len(gains) > (1 if own.is_open else 4 if own.kind == Kind.MIXED else 2):
+        return False
+    # With two axes, the gain's slope along the second must have one sign, so that there is no pole.
+    return len(gains) < 4 or (gains[0] - gains[1]) * (gains[2] - gains[3]) > 0
+
+
+def _track(node: Node, own: Cell, below: Cells, box: LiveBox) -> Track:
+    gains = [fmpq(gain) for gain in box.gains]
+    axes = [IDENTITY][: len(gains) - 1]
+    if len(gains) == 4:
+        # Along the second axis the gain runs from `first` to `last`: it is 0 at their ratio below.
+        first, last = RationalFunction.line(gains[::2]).top, RationalFunction.line(gains[1::2]).top
+        axes.append(ratio(first, first - last))
+    span = ZERO, ONE
+    if axes:
+        span, *_ = best_response(gains, own.kind).projected([span] * len(axes))
+    payoffs = [
+        RationalFunction.line([node.terms.weight * payoff / box.scale]) for payoff in box.payoffs
+    ]
+    value, positions = evaluate(payoffs, axes), iter(axes[box.above.is_open :])
+    for child, cell in zip(node.listed, below, strict=True):
+        bound = _entry(child, own, cell)
+        value += bound.after(next(positions)) if cell.is_open else bound
+    for child in node.unlisted:
+        value += _unlisted(child, own)
+    return Track(value, *span, axes, below)
+
+
+def _unlisted(child: Node, above: Cell) -> RationalFunction:
+    row = child.table.rows[above]
+    cell, *others = row
+    if not (others or cell.is_open):
+        return _entry(child, above, cell)
+    return RationalFunction.line([top_of(row, end) for end in range(len(above.ends))])
+
+
+def follow_curves(
+    node: Node,
+    own: Cell,
+    choices: Sequence[tuple[Cells, list[LiveBox]]],
+    lines: Mapping[Cell, list[Line]],
+) -> Iterator[tuple[Cell, RationalFunction | None, Line | None]]:
+    """For each cell of the parent where every box is a track: a curve, and a tighter bound."""
+    by_above: dict[Cell, list[tuple[Cells, LiveBox]]] = {}
+    for below, live in choices:
+        for box in live:
+            by_above.setdefault(box.above, []).append((below, box))
+    for above, boxes in by_above.items():
+        if (above.is_open and own.is_open) or not all(_is_track(own, box) for _, box in boxes):
+            continue
+        (_, highest, _), *_ = lines[above]
+        if not any(cell.is_open for cell in (above, own, *place_of(highest).below)):
+            continue  # the corner bound is reached
+        tracks = [_track(node, own, *pair) for pair in boxes]
+        if not (above.is_open or own.is_open):
+            yield above, None, _top(tracks, node.mesh.precision)
+        elif curve := _envelope(tracks):
+            is_top = own.is_open and not node.is_listed
+            yield above, curve, _top(tracks, node.mesh.precision) if is_top else None
+
+
+def _top(tracks: Sequence[Track], bits: int) -> Line:
+    """A constant bound. For an open own cell, its point's `across` is the position in that cell."""
+    peaks = [(*track.value.peak(track.low, track.high, bits), track) for track in tracks]
+    level, place, track = max(peaks, key=lambda peak: peak[0])
+    point = point_at(level, Place(place, track.below, [axis(place) for axis in track.axes]))
+    return (point,), point, point
+
+
+def _envelope(tracks: Sequence[Track]) -> RationalFunction | None:
+    """The function of one track, if it has no pole in the cell and covers all the others."""
+    for curve in [track.value for track in tracks if track.low != track.high][:3]:
+        bits = max(
+            part.numer().height_bits() + part.denom().bit_length()
+            for part in (curve.top, curve.bottom)
+        )
+        if curve.degree > MAX_DEGREE or bits > MAX_BITS or real_roots(curve.bottom, ZERO, ONE):
+            continue
+        if all((curve - other.value).is_nonnegative(other.low, other.high) for other in tracks):
+            return curve
+    return None
+
+
+def integer_parts(curve: RationalFunction, bits: int = 8) -> list[list[str]]:
+    """Integer coefficients, scaled so that the denominator is at least 1 on [0, 1]."""
+    scale = fmpq(curve.top.denom().lcm(curve.bottom.denom()) * (1 if curve.bottom[0] > 0 else -1))
+    while not RationalFunction(curve.bottom * scale - 1, IDENTITY.bottom).is_nonnegative(ZERO, ONE):
+        scale, bits = scale * (1 << bits), 2 * bits
+    return [[str(c) for c in (part * scale).coeffs()] for part in (curve.top, curve.bottom)]

@@ -1,0 +1,110 @@
+"""The method for forests, as the contract asks for it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import cached_property
+
+from flint import fmpq
+
+from exactgames.algebra.intervals import Span
+from exactgames.games.game import Game
+from exactgames.numbers.irrational import Exact
+from exactgames.numbers.rational import ZERO, total
+from exactgames.solver.contract import Bound, Goal, Limit, Probe, Scored
+from exactgames.solver.forest.boxes import best_response_range
+from exactgames.solver.forest.nodes import Node, Terms, build_nodes, take_apart
+from exactgames.solver.forest.probing import Prober
+from exactgames.solver.forest.proofs import ForestProof
+from exactgames.solver.forest.refinement import open_cells_around, refine, start_afresh, thin_cuts
+from exactgames.solver.forest.sweep import Sweep
+from exactgames.support.budget import Deadline
+from exactgames.support.errors import InternalError
+
+_CROWDED = 25  # cells
+
+
+class ForestMethod:
+    """Each step redoes only what has changed, and the cuts are kept from question to question."""
+
+    def __init__(self, game: Game, deadline: Deadline) -> None:
+        self._nodes, self._deadline = build_nodes(game), deadline
+        self._sweep, self._prober = Sweep(self._nodes, deadline), Prober(self._nodes, deadline)
+        self._weights: Mapping[int, fmpq] = {}
+
+    @property
+    def saw_continuum(self) -> bool:
+        return self._prober.saw_continuum
+
+    def ask(self, weights: Mapping[int, fmpq], limits_of: Callable[[int], Sequence[Limit]]) -> None:
+        if weights is not self._weights:
+            self._set_weights(weights)
+        for node in self._nodes:
+            limits = tuple(limit for limit in limits_of(node.index) if self._can_bind(limit, node))
+            if limits != node.terms.limits:
+                node.terms = node.terms._replace(limits=limits)
+                self._sweep.outdate([node])
+        if self._sweep.is_outdated and self.saw_continuum:  # which makes cuts pile up
+            self._sweep.outdate(thin_cuts(n for n in self._nodes if len(n.mesh.cells) > _CROWDED))
+
+    def _set_weights(self, weights: Mapping[int, fmpq]) -> None:
+        self._weights = weights
+        for node in reversed(self._nodes):
+            weight, old = weights.get(node.index, ZERO), node.terms
+            is_idle = not weight and all(child.terms.is_idle for child in node.children)
+            if weight != old.weight or is_idle != old.is_idle or node.mesh.follows_curves:
+                node.terms = Terms(weight, old.limits, is_idle)
+                start_afresh(node)
+                self._sweep.outdate([node])
+        self._sweep.note_weights()
+
+    def _can_bind(self, limit: Limit, node: Node) -> bool:
+        least, most = self._payoff_ranges[node.rank]
+        return limit.level >= least if limit.sign > 0 else limit.level <= most
+
+    @cached_property
+    def _payoff_ranges(self) -> list[Span]:
+        return [best_response_range(node.corners) for node in self._nodes]
+
+    def bound(self) -> Bound:
+        level = self._sweep.run()
+        dead = self._sweep.dead
+        return Bound(
+            level, ForestProof.of_all(self._nodes) if dead is None else ForestProof.of_dead(dead)
+        )
+
+    def probe(self) -> Probe:
+        prober = self._prober
+        is_solved = prober.run(self._sweep.take_updated())
+        misses = [miss for missed in prober.misses.values() for miss in missed]
+        if not is_solved:
+            return Probe(None, misses)
+        value = self._sweep.level - total(prober.gaps.values())
+        return Probe(Scored(value, prober.candidate()), misses)
+
+    def gap_can_close(self) -> bool:
+        """It can if all of it lies where the solution is isolated."""
+        movable = self._prober.movable
+        return not any(movable.intersection(open_cells_around(node)) for node in self._prober.gaps)
+
+    def refine(self, gap_allowed: fmpq) -> None:
+        self._refine(gap_allowed, self._prober.misses)
+
+    def _refine(self, gap_allowed: fmpq, missing: Iterable[Node]) -> None:
+        prober = self._prober
+        self._sweep.outdate(refine(prober.obstacles, prober.gaps, gap_allowed, missing))
+        if not self._sweep.is_outdated:
+            raise InternalError("the search found nothing to refine")
+
+    def exact_optimum(self, goal: Goal, gap: fmpq) -> list[Exact] | None:
+        from exactgames.solver.forest.assembly import best_equilibrium  # most runs never need it
+
+        while not self._prober.run(self._sweep.take_updated()):
+            self._refine(gap, [])
+            if self._sweep.run() is None:
+                return None
+        return best_equilibrium(self._nodes, self._prober, goal, gap, self._deadline)
+
+    def release(self) -> None:
+        take_apart(self._nodes)
+        self._nodes = []

@@ -1,0 +1,169 @@
+"""A player's place in the rooted forest, and what each step of a round keeps about it.
+
+Each record below has one owner, the only module that writes it. Anyone may read it.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from flint import fmpq
+
+from exactgames.algebra.constraints import Constraint
+from exactgames.algebra.intervals import Span
+from exactgames.algebra.rational_functions import RationalFunction
+from exactgames.games.forests import NO_PARENT, root_forest
+from exactgames.games.game import Game, adjacency, player_data
+from exactgames.games.players import Player
+from exactgames.numbers.rational import ZERO
+from exactgames.solver.cells import NOWHERE, UNCUT, Cell, Cells, best_response
+from exactgames.solver.contract import Limit
+from exactgames.solver.forest.boxes import BoxFinder, integer_corners
+from exactgames.solver.forest.entries import Entry
+from exactgames.solver.forest.upper_lines import Line
+
+Lines = dict[Cell, dict[Cell, list[Line]]]  # behind each entry: [own cell][parent's cell][own end]
+Rows = dict[Cell, dict[Cell, Entry]]  # [parent's cell][own cell]; a dead pair has no entry
+
+FIRST_PRECISION = 64
+
+
+class Terms(NamedTuple):
+    """What the question asks of a player. Owner: `method`, which replaces it whole."""
+
+    weight: fmpq = ZERO
+    limits: Sequence[Limit] = ()
+    is_idle: bool = True  # no payoff in the subtree has any weight
+
+
+@dataclass(slots=True)
+class Mesh:
+    """How finely the player is looked at. Owner: `refinement`."""
+
+    cells: Cells = UNCUT
+    precision: int = FIRST_PRECISION  # bits after the point to which long bounds are rounded up
+    follows_curves: bool = False
+    refinements: int = 0  # since the weights last changed
+    thinnings: int = 0  # how often cuts were taken away; at all other times cells only get finer
+
+
+class BoundTable(NamedTuple):
+    """Bounds on a subtree's value, less its offsets. Owner: `sweep`, which replaces it whole."""
+
+    cells: Cells
+    offset: fmpq
+    rows: Rows
+    curves: Mapping[tuple[Cell, Cell], RationalFunction] = {}  # a second bound, for some entries
+
+
+class Inputs(NamedTuple):
+    """All that a table's lines were computed from."""
+
+    terms: Terms
+    precision: int
+    parent_cells: Cells
+    child_rows: list[Rows]
+
+
+@dataclass(slots=True)
+class Workings:
+    """What lies behind the table, and what is kept to make the next one. Owner: `steps`.
+
+    Nobody invalidates these caches. Each notes what it was computed from, and `steps` compares
+    that with the present before it reuses anything.
+    """
+
+    lines: Lines = field(default_factory=dict)
+    inputs: Inputs | None = None  # None if the lines cannot be reused
+    peaks: Collection[tuple[Cell, Cell]] = ()  # the entries that are a curve's maximum
+    boxes: BoxFinder | None = None
+    thinnings: int = 0  # around the player, when `boxes` was made
+    visits: int = 0
+
+
+class Trace(NamedTuple):
+    """Where the player is when the bound is reached. Owner: `tracing`, which replaces it whole."""
+
+    cell: Cell = UNCUT[0]
+    position: fmpq = ZERO  # from 0 at the cell's low end to 1 at its high end
+    on_curve: bool = False  # whether it is the entry's curve that reaches it, and not its corners
+
+
+@dataclass(slots=True)
+class Solution:
+    """An exact strategy in the closure of the traced cell. Owner: `blocks`."""
+
+    strategy: fmpq = ZERO
+    span: Span = (ZERO, ZERO)  # where solutions lie around it
+    obstacles: Sequence[tuple[Node, fmpq]] = ()  # those of its block
+
+
+_NO_TERMS, _NO_TABLE, _NO_TRACE = Terms(), BoundTable(UNCUT, ZERO, {}), Trace()
+
+
+class Node:
+    """A child is *listed* if the player's payoff depends on it."""
+
+    __slots__ = (
+        *("index", "rank", "parent", "children", "listed", "unlisted", "lists_parent", "is_listed"),
+        *("payoffs", "corners"),
+        *("terms", "mesh", "table", "workings", "trace", "solution"),
+    )
+
+    def __init__(self, index: int, rank: int, player: Player, parent: Node | None) -> None:
+        # Its place, which is fixed once the forest is built.
+        self.index, self.rank, self.parent = index, rank, parent
+        self.children: list[Node] = []
+        self.listed: list[Node] = []
+        self.unlisted: list[Node] = []
+        above = parent.index if parent else NO_PARENT
+        self.lists_parent, self.is_listed = above in player.neighbors, False
+        # Its payoffs, over the parent, listed or not, and then the listed children.
+        axes = [above, *(other for other in player.neighbors if other != above)]
+        self.payoffs = [payoff.over(player.neighbors, axes) for payoff in player.payoffs]
+        self.corners = integer_corners(*self.payoffs)
+
+        self.terms, self.mesh, self.table = _NO_TERMS, Mesh(), _NO_TABLE
+        self.workings, self.trace, self.solution = Workings(), _NO_TRACE, Solution()
+
+    def condition(self) -> Constraint:
+        """What the traced cell demands of the parent and the listed children."""
+        return best_response([fmpq(gain) for gain in self.corners.gains], self.trace.cell.kind)
+
+    @property
+    def parent_cells(self) -> Cells:
+        return self.parent.mesh.cells if self.parent else NOWHERE
+
+    @property
+    def parent_cell(self) -> Cell:
+        return self.parent.trace.cell if self.parent else NOWHERE[0]
+
+    @property
+    def neighbors(self) -> list[Node]:
+        """The players on whom the payoff depends, the parent first."""
+        return [self.parent, *self.listed] if self.parent and self.lists_parent else self.listed
+
+
+def build_nodes(game: Game) -> list[Node]:
+    """The nodes by rank: every parent comes before its children."""
+    players, rooting = player_data(game), root_forest(adjacency(game))
+    nodes: dict[int, Node] = {}
+    for rank, index in enumerate(rooting.order):
+        parent = nodes.get(rooting.parent[index])
+        node = nodes[index] = Node(index, rank, players[index], parent)
+        if parent:
+            node.is_listed = index in players[parent.index].neighbors
+            parent.children.append(node)
+            # `adjacency` starts with a player's own list, so these come in the payoffs' order.
+            (parent.listed if node.is_listed else parent.unlisted).append(node)
+    return list(nodes.values())
+
+
+def take_apart(nodes: Iterable[Node]) -> None:
+    """Free all but the places and the tables, and leave no cycles for Python's slow collector."""
+    workings, solution = Workings(), Solution()
+    for node in nodes:
+        node.workings, node.solution = workings, solution
+        node.children = node.listed = node.unlisted = []

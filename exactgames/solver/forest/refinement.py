@@ -1,0 +1,165 @@
+"""Where to cut and when to raise the precision, given what the last probe found."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Mapping
+
+from flint import fmpq
+
+from exactgames.numbers.rational import ONE, ZERO, near_middle, simplest_between
+from exactgames.solver.cells import Cell, Kind, cut, thinned
+from exactgames.solver.forest.blocks import Block, find_blocks, reach
+from exactgames.solver.forest.boxes import BoxFinder
+from exactgames.solver.forest.nodes import Node, Solution
+
+Cut = tuple[Node, fmpq]
+
+_WIDEST_EVERY = 8
+_CURVE_ATTEMPTS = 30  # refinements of one player; only corner bounds guarantee progress
+
+
+def refine(
+    obstacles: Iterable[Cut], gaps: Mapping[Node, fmpq], gap_allowed: fmpq, missing: Iterable[Node]
+) -> list[Node]:
+    """Refine at the obstacles, where a local gap is too wide, and around the players `missing`.
+
+    Before: the traces, solutions and gaps are those of a probe of the present tables.
+    After: only meshes have changed, and only to be finer. It returns the players whose tables
+    that outdates. There are some unless the probe was good enough: docs/algorithm.md says why.
+    """
+    cuts, too_loose, too_rounded = list(obstacles), [], []
+    share = gap_allowed / (2 * len(gaps) or 1)
+    for node, gap in gaps.items():
+        if gap > share:
+            precision = node.mesh.precision
+            if gap * (1 << precision) <= 4 or not open_cells_around(node):
+                too_rounded.append((node, 4 * precision))
+            else:
+                cuts += _cuts_for_gap(node)
+                too_loose.append(node)
+    outdated = [each for node, precision in too_rounded for each in _sharpen(node, precision)]
+    for block in find_blocks(too_loose):
+        cuts += _cuts_for_curves(block)
+        outdated += _switch_curves(block)
+    for node in missing:
+        cuts += _cuts_for_miss(node)
+    for node, point in cuts:
+        if (cells := cut(node.mesh.cells, [point])) is not node.mesh.cells:
+            node.mesh.cells = cells
+            outdated += [node, *node.children]
+    return outdated
+
+
+def start_afresh(node: Node) -> None:
+    """For new weights, under which a curve may no longer help, or help again."""
+    node.mesh.follows_curves, node.mesh.refinements = False, 0
+
+
+def thin_cuts(nodes: Iterable[Node]) -> Iterator[Node]:
+    """Drop most cuts, but not near the last solution. Yields the players that this outdates."""
+    for node in nodes:
+        node.mesh.cells = thinned(node.mesh.cells, node.solution.strategy)
+        node.mesh.thinnings += 1
+        yield from (node, *node.children)
+
+
+def open_cells_around(node: Node) -> list[Node]:
+    return [other for other in (node, *node.neighbors, *node.unlisted) if other.trace.cell.is_open]
+
+
+def _sharpen(first: Node, precision: int) -> Iterator[Node]:
+    """A long number stays long through mixed players, who would each take a round to notice."""
+    node: Node | None = first
+    while node and node.mesh.precision < precision:
+        if node is not first and node.trace.cell.kind != Kind.MIXED:
+            return
+        node.mesh.precision = precision
+        yield node
+        node = node.parent
+
+
+def _cuts_for_gap(node: Node) -> Iterator[Cut]:
+    """Cut the cells whose width can explain the player's gap. At a corner, a bound is exact."""
+    suspects = [node] if node.solution.strategy not in node.trace.cell.ends else []
+    for other in node.neighbors:
+        cell, position, _ = other.trace
+        is_at_traced_end = position in (ZERO, ONE) and other.solution.strategy == cell.at(position)
+        if other is node.parent or not is_at_traced_end:
+            suspects.append(other)
+    return _cuts(node, suspects)
+
+
+def _cuts_for_miss(node: Node) -> Iterator[Cut]:
+    """Cut the cells on which a payoff that misses its limit depends, and where the limit bites."""
+    yield from _cuts(node, node.neighbors)
+    below = tuple(child.trace.cell for child in node.listed)
+    finder = BoxFinder(node.corners, node.terms.limits)
+    (box,) = finder.test(below, node.trace.cell.kind, (node.parent_cell,))
+    axes = [*(child for child in node.listed if child.trace.cell.is_open), node.parent]
+    places = [[fmpq(x, mass) for x in place] for mass, *place, _, _ in box.vertices()]
+    for other, positions in zip(axes, zip(*places, strict=True), strict=True):
+        if other and other.trace.cell.is_open:
+            first, last = min(positions), max(positions)
+            yield other, other.trace.cell.short_point(first, first, ZERO)
+            yield other, other.trace.cell.short_point(last, ZERO, 1 - last)
+
+
+def _cuts_for_curves(block: Block) -> Iterator[Cut]:
+    """Cuts that let a curve run along a chain: they shut out poles, and pin what is beside it."""
+    if _is_chain(block):
+        yield from ((node, end) for node, span in reach(block).items() for end in span)
+        for member in (*block.strategies, *block.conditions):
+            for node in open_cells_around(member):
+                low, high = node.solution.span
+                if low == high:
+                    yield node, node.solution.strategy
+
+
+def _switch_curves(block: Block) -> Iterator[Node]:
+    """Try curves on a chain that has a gap, or give them up. Yields the players that change."""
+    is_chain = _is_chain(block)
+    for node in (*block.strategies, *block.conditions):
+        mesh = node.mesh
+        wanted = (is_chain or mesh.follows_curves) and mesh.refinements < _CURVE_ATTEMPTS
+        if wanted != mesh.follows_curves:
+            mesh.follows_curves = wanted
+            yield node
+
+
+def _is_chain(block: Block) -> bool:
+    """Whether indifference ties the strategies in pairs, which leaves one degree of freedom."""
+    return len(block.strategies) > 1 and all(
+        condition.trace.cell.kind == Kind.MIXED
+        and condition.mesh.refinements < _CURVE_ATTEMPTS
+        and sum(other.trace.cell.is_open for other in condition.neighbors) <= 2
+        for condition in block.conditions
+    )
+
+
+def _cuts(node: Node, suspects: list[Node]) -> Iterator[Cut]:
+    suspects = [suspect for suspect in suspects if suspect.trace.cell.is_open]
+    for suspect in suspects:
+        solution, cell = suspect.solution, suspect.trace.cell
+        yield from ((suspect, point) for point in _points(solution, cell))
+        low, high = solution.span
+        if low == high and solution.strategy in cell.ends:
+            yield from solution.obstacles  # only the cell's closure has a solution
+    node.mesh.refinements += 1
+    # Suspects are only a guess. Halving the widest cell now and then is what guarantees an end.
+    is_due = not suspects or node.mesh.refinements % _WIDEST_EVERY == 0
+    if is_due and (around := open_cells_around(node)):
+        widest = max(around, key=lambda other: other.trace.cell.width)
+        yield widest, near_middle(*widest.trace.cell.span)
+
+
+def _points(solution: Solution, cell: Cell) -> list[fmpq]:
+    """Cut at an isolated solution. Fence in a span of them that is narrow, and halve it."""
+    (low, high), (first, last) = solution.span, cell.span
+    points = [solution.strategy] if solution.strategy in solution.span else []
+    if low == high:
+        return points if low not in cell.ends else [near_middle(first, last)]
+    if 2 * (high - low) < cell.width:
+        margin = (high - low) / 16
+        points.append(simplest_between(max(low - margin, first), low))
+        points.append(simplest_between(high, min(high + margin, last)))
+    return [*points, near_middle(low, high)]

@@ -1,0 +1,259 @@
+"""The dynamic program's step: a player's table of upper bounds, from its children's tables."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterable, Iterator
+from functools import reduce
+from itertools import product
+from operator import mul
+
+from flint import fmpq
+
+from exactgames.algebra.rational_functions import RationalFunction
+from exactgames.numbers.rational import ZERO
+from exactgames.solver.cells import Cell, Cells
+from exactgames.solver.forest.boxes import BoxFinder, LiveBox, Mixture
+from exactgames.solver.forest.curves import follow_curves
+from exactgames.solver.forest.entries import (
+    NOTHING,
+    Affine,
+    Entry,
+    highest,
+    joined,
+    rounded_up,
+    side_through,
+)
+from exactgames.solver.forest.nodes import BoundTable, Inputs, Lines, Node, Rows
+from exactgames.solver.forest.upper_lines import Line, Points, is_above, upper_hull
+from exactgames.support.budget import Deadline
+
+Choice = tuple[Cells, tuple[Entry, ...], list[LiveBox]]  # the children's cells and entries; boxes
+
+_FEW_CORNERS = 4  # up to here, finding a box's vertices is cheaper than ruling them out
+_MANY_CORNERS = 8  # past here, only the vertices that can be highest are worth finding
+_FEW_VISITS = 2  # most players get no more, and their boxes are not worth the memory
+
+
+def next_table(node: Node, steepest: int, deadline: Deadline) -> BoundTable:
+    """The table for the present terms, cells and children. It also renews `node.workings`."""
+    workings, boxes = node.workings, box_finder(node)
+    workings.visits += 1
+    if workings.visits > _FEW_VISITS:
+        workings.boxes, workings.thinnings = boxes, _thinnings_around(node)
+    inputs = Inputs(
+        node.terms, node.mesh.precision, node.parent_cells, [c.table.rows for c in node.children]
+    )
+    earlier = workings.inputs
+    if earlier and not (earlier.terms is inputs.terms and earlier.precision == inputs.precision):
+        earlier = None
+    lines = _all_lines(node, inputs, earlier, boxes, steepest, deadline)
+    follows_curves = node.mesh.follows_curves
+    curves, peaks = _add_curves(node, boxes, lines, deadline) if follows_curves else ({}, ())
+    table = _table(node, lines, curves, workings.lines if earlier else {})
+    workings.lines, workings.peaks = lines, peaks
+    workings.inputs = None if follows_curves else inputs  # peaks have replaced some of the lines
+    return table
+
+
+def box_finder(node: Node) -> BoxFinder:
+    """The one that is kept, if it is for these limits and cells have only got finer since."""
+    kept, limits = node.workings.boxes, node.terms.limits
+    if kept and kept.limits is limits and node.workings.thinnings == _thinnings_around(node):
+        return kept
+    return BoxFinder(node.corners, limits)
+
+
+def _thinnings_around(node: Node) -> int:
+    return sum([other.mesh.thinnings for other in (node.parent or node, *node.listed)])
+
+
+def _all_lines(
+    node: Node,
+    inputs: Inputs,
+    earlier: Inputs | None,
+    boxes: BoxFinder,
+    steepest: int,
+    deadline: Deadline,
+) -> Lines:
+    """`earlier` are the inputs of the node's old lines, if those are for the same terms."""
+    cells, old_lines, lines = node.mesh.cells, node.workings.lines, Lines()
+    new_above = (
+        tuple(c for c in inputs.parent_cells if c not in earlier.parent_cells) if earlier else ()
+    )
+    points, intervals = cells[::2], cells[1::2]
+    for own in points + intervals:  # points come first, and so win ties: they need no refinement
+        rows = [table.get(own) for table in inputs.child_rows]
+        if None in rows:
+            continue
+        above, lines[own] = inputs.parent_cells, {}
+        if earlier and own in old_lines and rows == [old.get(own) for old in earlier.child_rows]:
+            # Nothing below has changed, so only the parent's new cells are left to do.
+            old = old_lines[own]
+            lines[own], above = {cell: old[cell] for cell in above if cell in old}, new_above
+        if above:
+            choices = live_choices(node, own, boxes, deadline, above)
+            if node.terms.is_idle:
+                lines[own] |= _idle_lines(own, choices)
+            else:
+                lines[own] |= _lines(node, own, choices, steepest)
+    return lines
+
+
+def _add_curves(
+    node: Node, boxes: BoxFinder, lines: Lines, deadline: Deadline
+) -> tuple[dict[tuple[Cell, Cell], RationalFunction], Collection[tuple[Cell, Cell]]]:
+    """The entries' curves, and the entries whose lines it has replaced by a curve's maximum."""
+    curves, peaks = {}, set()
+    for own in lines:
+        deadline.check()
+        live = [(below, found) for below, _, found in live_choices(node, own, boxes, deadline)]
+        for above, curve, peak in follow_curves(node, own, live, lines[own]):
+            if curve:
+                curves[above, own] = curve
+            if peak:
+                lines[own][above] = [peak] * len(own.ends)
+                peaks.add((above, own))
+    return curves, peaks
+
+
+def live_choices(
+    node: Node, own: Cell, boxes: BoxFinder, deadline: Deadline, only: Cells | None = None
+) -> Iterator[Choice]:
+    """Each choice of the listed children's cells that leaves a live box, in `only` if given."""
+    rows = [child.table.rows[own] for child in node.listed]
+    kind, above = own.kind, node.parent_cells
+    choices = zip(product(*rows), product(*map(dict.values, rows)), strict=True)
+    for number, (below, entries) in enumerate(choices, 1):
+        if number % 64 == 0:
+            deadline.check()
+        if only is None or only is above:
+            live = boxes.live(below, kind, above)
+        else:
+            live = boxes.test(below, kind, only)
+        if live:
+            yield below, entries, live
+
+
+def _idle_lines(own: Cell, choices: Iterable[Choice]) -> dict[Cell, list[Line]]:
+    """With nothing to maximise, any live box will do, and its middle is the safest place."""
+    lines: dict[Cell, list[Line]] = {}
+    for below, _, live in choices:
+        for box in live:
+            if box.above not in lines:
+                mass, half = 2, 1
+                middle = (mass, *[half for cell in below if cell.is_open], half, 0, 0)
+                point = 0, mass, half, below, middle
+                lines[box.above] = [((point,) * len(box.above.ends), point, point)] * len(own.ends)
+    return lines
+
+
+def unlisted_sum(node: Node, own: Cell, end: int) -> Affine:
+    """Children on whom the payoff does not depend count with their highest corners."""
+    tops = (highest(child.table.rows[own], end) for child in node.unlisted)
+    return reduce(joined, ((top, bottom) for top, bottom, _, _ in tops), NOTHING)
+
+
+def _lines(
+    node: Node, own: Cell, choices: Iterable[Choice], steepest: int
+) -> dict[Cell, list[Line]]:
+    """For each cell of the parent, at each end of the own cell, a line above all vertices.
+
+    At a vertex, the subtree's value is the children's bounds plus the weighted payoff:
+
+        (terms . (mass, *positions)) / (mass * unit)  +  (p/q) * payoff / (mass * box.scale)
+
+    With scale = box.scale * q, that is (scale * the product + p * unit * payoff) over
+    mass * unit * scale.
+    """
+    found: dict[Cell, list[Points]] = {}
+    p, q = int(node.terms.weight.p), int(node.terms.weight.q)
+    ends = range(len(own.ends))
+    bases = [unlisted_sum(node, own, end) for end in ends] if node.unlisted else [NOTHING] * 2
+    for below, entries, live in choices:
+        for end in ends:
+            children = bases[end]
+            for entry in entries:
+                children = entry[end] if children is NOTHING else joined(children, entry[end])
+            *terms, unit = children
+            factor = p * unit
+            for box in live:
+                if box.above not in found:
+                    found[box.above] = [Points() for _ in ends]
+                points, scale = found[box.above][end], box.scale * q
+                if len(box.gains) <= _FEW_CORNERS:
+                    vertices = box.vertices()
+                else:
+                    vertices = _promising(box, children, factor, scale, points)
+                common = unit * scale
+                for vertex in vertices:
+                    mass, *_, across, payoff, _ = vertex
+                    value = sum(map(mul, terms, vertex)) * scale + payoff * factor
+                    under = mass * common
+                    if not across:
+                        if is_above(value, under, points.first):
+                            points.first = value, under, 0, below, vertex
+                    elif across != mass:
+                        points.inner.append((value, under, across * common, below, vertex))
+                    elif is_above(value, under, points.last):
+                        points.last = value, under, under, below, vertex
+    return {
+        above: [points.line(above, steepest) for points in by_end]
+        for above, by_end in found.items()
+    }
+
+
+def _promising(
+    box: LiveBox, children: Affine, factor: int, scale: int, points: Points
+) -> list[Mixture]:
+    """Of a large box's many vertices, those that can matter for these values.
+
+    A vertex is a mixture of corners, so none matters if no corner is above the points already
+    known at its end of the parent's cell. Otherwise, at each end, the highest mixture for each
+    gain lies on the upper hull of the corners' (gain, value).
+    """
+    start, *rises, unit = children
+    sums = [start * scale]  # the children's bounds at each corner of their cells
+    for rise in reversed(rises):
+        rise *= scale
+        sums += [partial + rise for partial in sums]
+    values = [
+        factor * payoff + below for payoff, below in zip(box.payoffs, sums + sums, strict=False)
+    ]
+    size, under = len(sums), unit * scale
+    if not is_above(max(values[:size]), under, points.first) and not (
+        box.above.is_open and is_above(max(values[size:]), under, points.last)
+    ):
+        return []
+    if box.limits or len(values) <= _MANY_CORNERS:
+        return box.vertices()
+    sides = (range(first, first + size) for first in range(0, len(values), size))
+    return box.vertices_among([i for side in sides for i in upper_hull(box.gains, values, side)])
+
+
+def _table(
+    node: Node, lines: Lines, curves: dict[tuple[Cell, Cell], RationalFunction], old_lines: Lines
+) -> BoundTable:
+    """Store the bounds less the first of them. They stay short, and a change soon dies out."""
+    first_row = next(filter(None, lines.values()), None)
+    if first_row is None:
+        return BoundTable(node.mesh.cells, ZERO, {})
+    first_line, *_ = first_row[next(filter(first_row.__contains__, node.parent_cells))]
+    ((top, bottom, *_), *_), _, _ = first_line
+    bits, old = node.mesh.precision, node.table
+    offset = rounded_up(top, bottom, bits, 8 * bits)
+    shift = fmpq(*offset)
+    rows: Rows = {}
+    reusable = old_lines if shift == old.offset else {}
+    for own, by_above in lines.items():
+        before = reusable.get(own, {})
+        for above, by_end in by_above.items():
+            if before.get(above) is by_end:
+                entry = old.rows[above][own]
+            else:
+                sides = zip(*[ends for ends, _, _ in by_end], strict=True)
+                # An exact optimum runs through the entries between points.
+                longest = bits * (2 if above.is_open or own.is_open else 8)
+                entry = tuple([side_through(side, offset, bits, longest) for side in sides])
+            rows.setdefault(above, {})[own] = entry
+    shifted = {cells: curve - RationalFunction.line([shift]) for cells, curve in curves.items()}
+    return BoundTable(node.mesh.cells, shift, rows, shifted)

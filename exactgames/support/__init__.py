@@ -1,0 +1,1 @@
+"""Errors, limits, deadlines and wording: what all other parts use, and which knows no game."""

@@ -1,0 +1,171 @@
+"""`check`, and the confirmation of our own results."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+from exactgames import checker
+from exactgames.checker import MAX_WORK as MAX_WORK
+from exactgames.checker import is_certificate as is_certificate
+from exactgames.checker.errors import Malformed, NotEquilibrium, Rejected, Unchecked
+from exactgames.checker.reading.certificates import read_question
+from exactgames.checker.reading.games import read_game
+from exactgames.checker.reading.syntax import parse_json
+from exactgames.checker.rules import model
+from exactgames.checker.wording import question_text
+from exactgames.formats.json_game import to_document
+from exactgames.games.game import Game, player_data, player_index
+from exactgames.games.profiles import read_profile, regrets
+from exactgames.games.questions import KEYWORDS, ask, question_document
+from exactgames.numbers.exact import exact_text, to_exact, to_json, to_public
+from exactgames.support.budget import Deadline, cut_short_at
+from exactgames.support.errors import InputError, InternalError, located, quoted
+from exactgames.support.frozen import FrozenMap
+from exactgames.support.markup import NAME_WIDTH, html_block, html_table, html_text
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """What the checker found. It is true only if the claim was verified."""
+
+    verdict: Literal["verified", "rejected"]
+    claim: str | None = None
+    reason: str | None = None
+    regrets: Mapping[Any, Any] = field(default_factory=FrozenMap)
+    question: Mapping[str, Any] | None = None  # of a verified certificate, as that states it
+    _question_text: str | None = field(default=None, repr=False, compare=False)
+
+    def __bool__(self) -> bool:
+        return self.verdict == "verified"
+
+    def __str__(self) -> str:
+        return f"{self.verdict}: {self.claim or self.reason}"
+
+    def _repr_html_(self) -> str:
+        color = "#1a7f37" if self else "#cf222e"
+        said = html_text(self.claim or self.reason or "")
+        line = f'<p><b style="color:{color}">{self.verdict}</b>: {said}</p>'
+        if not self.regrets:
+            return html_block(line)
+        worst = sorted(self.regrets.items(), key=lambda pair: pair[1], reverse=True)
+        rows = ([html_text(str(name), NAME_WIDTH), html_text(exact_text(x))] for name, x in worst)
+        return html_block(line, html_table(("player", "regret"), rows, len(worst)))
+
+
+def check(
+    game: Game,
+    evidence: Mapping[Any, Any],
+    *,
+    max_work: int | None = MAX_WORK,
+    question: Mapping[str, Any] | None = None,
+) -> Verdict:
+    """Verify a certificate, or that a bare profile is an exact equilibrium.
+
+    `question` holds keywords of `solve`. A certificate for any other question is then rejected.
+
+    >>> from exactgames import read
+    >>> print(check(read("example:two-points"), {"row": 0, "column": "1/4"}))
+    rejected: the profile is not an equilibrium: 'column' gains 1/4 by deviating to action 0
+    """
+    if not isinstance(evidence, Mapping):
+        raise InputError(f"expected a certificate or a profile, but got {quoted(evidence)}")
+    if not is_certificate(evidence):
+        evidence = _plain_profile(game, evidence)
+    return _verdict(game, evidence, max_work, question)
+
+
+def check_text(
+    game: Game, text: str, max_work: int | None, question: Mapping[str, Any] | None
+) -> tuple[Verdict, Any]:
+    """Check JSON text, which the checker parses itself. Also returns what it parsed."""
+    try:
+        evidence = parse_json(text)
+    except (Rejected, Malformed) as error:
+        if isinstance(error, Malformed) and "exactgames-certificate" not in text:
+            raise InputError(str(error)) from None
+        return Verdict("rejected", reason=str(error)), None
+    return _verdict(game, evidence, max_work, question), evidence
+
+
+def confirm_certificate(game: Game, certificate: Mapping[str, Any]) -> str:
+    """The checker's claim about our own certificate. A rejection is a fault in the solver."""
+    try:
+        return checker.verify(_plain_game(game), certificate, max_work=None)
+    except (Rejected, Malformed) as error:
+        raise InternalError(f"a result failed its own check: {error}") from None
+    except Unchecked as error:
+        raise InputError(str(error)) from None
+
+
+def confirm_equilibria(game: Game, profiles: Iterable[Mapping[Any, Any]]) -> None:
+    """Have the checker confirm profiles that we computed."""
+    plain_game = _plain_game(game)
+    for profile in profiles:
+        try:
+            checker.verify(plain_game, _plain_profile(game, profile), max_work=None)
+        except (Rejected, Malformed) as error:
+            raise InternalError(f"a result failed its own check: {error}") from None
+
+
+def _plain_game(game: Game) -> model.Game:
+    try:
+        return read_game(to_document(game))
+    except Malformed as error:
+        raise InputError(str(error)) from None
+
+
+def _plain_profile(game: Game, profile: Mapping[Any, Any]) -> dict[str, Any]:
+    """Names become labels, and numbers JSON. What is text already is left to the checker."""
+    plain: dict[str, Any] = {}
+    for name, strategy in profile.items():
+        try:
+            label = player_data(game)[player_index(game, name)].label
+        except InputError:
+            label = name if isinstance(name, str) else f"<{name!r}>"
+        if label in plain:
+            raise InputError(f"the profile gives {quoted(name)} twice")
+        plain[label] = strategy if isinstance(strategy, str | dict) else _json(name, strategy)
+    return plain
+
+
+def _json(name: object, strategy: object) -> Any:
+    try:
+        return to_json(to_exact(strategy))
+    except InputError as error:
+        raise InputError(f"the strategy of {quoted(name)}: {error}") from None
+
+
+def _expected(game: Game, keywords: Mapping[str, Any] | None) -> dict[str, Any] | None:
+    if keywords is None:
+        return None
+    with located("question"):
+        if not isinstance(keywords, Mapping) or not all(key in KEYWORDS for key in keywords):
+            known = ", ".join(KEYWORDS)
+            raise InputError(f"expected a mapping with any of {known}, but got {quoted(keywords)}")
+        return question_document(game, ask(game, **keywords))
+
+
+def _verdict(
+    game: Game, evidence: Any, max_work: int | None, question: Mapping[str, Any] | None
+) -> Verdict:
+    expected = _expected(game, question)
+    try:
+        with cut_short_at(Deadline(), "before there was a verdict"):
+            plain_game = _plain_game(game)
+            claim = checker.verify(plain_game, evidence, max_work, expected)
+        if not is_certificate(evidence):
+            return Verdict("verified", claim)
+        asked = evidence["question"]
+        words = question_text(plain_game, read_question(plain_game, asked))
+        return Verdict("verified", claim, question=FrozenMap(asked), _question_text=words)
+    except NotEquilibrium as error:
+        profile = evidence["profile"] if is_certificate(evidence) else evidence
+        gains = regrets(game, read_profile(game, profile))
+        by_name = {game.players[player]: to_public(gain) for player, gain in gains.items()}
+        return Verdict("rejected", reason=str(error), regrets=FrozenMap(by_name))
+    except Rejected as error:
+        return Verdict("rejected", reason=str(error))
+    except (Malformed, Unchecked) as error:
+        raise InputError(str(error)) from None

@@ -1,0 +1,44 @@
+"""The conformance suite, which docs/certificate.md describes."""
+
+import json
+from pathlib import Path
+
+import pytest
+
+import exactgames as eg
+from exactgames.checker import __main__ as alone
+from tests import oracle
+
+TESTS = Path(__file__).parent.parent
+FILES = sorted((TESTS / "conformance").glob("*.json"))
+SPECIFICATION = (TESTS.parent / "docs" / "certificate.md").read_text(encoding="utf-8")
+CODES = {"verified": 0, "rejected": 1, "no verdict": 2}
+
+
+@pytest.mark.parametrize("file", FILES, ids=lambda file: file.stem)
+def test_the_verdict_and_its_reason(file, cli):
+    case = json.loads(file.read_text())
+    certificate = case["certificate"]
+    assert case["about"] and f"# {case['section']}\n" in SPECIFICATION
+    Path("game.json").write_text(json.dumps(case["game"]))
+    Path("given.json").write_text(
+        certificate if type(certificate) is str else json.dumps(certificate)
+    )
+    code, line = alone.main(["game.json", "given.json"])
+    assert code == CODES[case["verdict"]] and line.endswith(case["reason"])
+    assert cli("check", "game.json", "given.json").code == code
+    if code == 0 and not file.stem.startswith("formula"):  # the oracle reads rationals only
+        assert oracle.claim_is_true(eg.read("game.json"), certificate)
+
+
+def test_each_rule_has_files_on_both_sides():
+    sides = {
+        tuple(json.loads(file.read_text())[key] for key in ("section", "verdict")) for file in FILES
+    }
+    rules = {section for section, _ in sides} - {
+        "The example",
+        "The digest",
+        "Writing another checker",
+    }
+    assert len(rules) >= 7
+    assert sides >= {(rule, verdict) for rule in rules for verdict in ("verified", "rejected")}

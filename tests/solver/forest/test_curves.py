@@ -1,0 +1,65 @@
+"""Rational functions as bounds, against sympy."""
+
+from fractions import Fraction
+
+import sympy
+from flint import fmpq, fmpq_poly
+from hypothesis import given
+from hypothesis import strategies as st
+
+import exactgames as eg
+from exactgames.algebra.rational_functions import ratio
+from exactgames.research.constructions import algebraic_game
+from exactgames.solver.forest.sweep import Sweep
+
+x = sympy.Symbol("x")
+tops = st.lists(st.integers(-6, 6), min_size=1, max_size=5)
+bottoms = st.lists(st.integers(0, 4), max_size=2).map(lambda rest: [1, *rest])  # no pole in [0, 1]
+
+
+def function(top, bottom):
+    return ratio(fmpq_poly(top), fmpq_poly(bottom))
+
+
+def critical_values(top, bottom):
+    f = sympy.Poly(top[::-1], x).as_expr() / sympy.Poly(bottom[::-1], x).as_expr()
+    slope = sympy.Poly(sympy.numer(sympy.together(f.diff(x))), x)
+    turns = [r for r in slope.real_roots() if 0 < r < 1] if slope.degree() > 0 else []
+    return [f.subs(x, sympy.N(point, 50)) for point in (0, 1, *turns)]
+
+
+@given(tops, bottoms)
+def test_a_peak_is_an_upper_bound_that_is_nearly_reached(top, bottom):
+    f = function(top, bottom)
+    level, point = f.peak(fmpq(0), fmpq(1), 40)
+    assert 0 <= point <= 1 and 0 <= level - f(point) <= fmpq(2, 1 << 40)
+    assert -1e-40 < sympy.Rational(str(level)) - max(critical_values(top, bottom)) < 2**-38
+
+
+@given(tops, bottoms, tops, bottoms, st.fractions(0, 1, max_denominator=9))
+def test_composition(top, bottom, inner_top, inner_bottom, point):
+    outer, point = function(top, bottom), fmpq(point.numerator, point.denominator)
+    inner = function([abs(c) for c in inner_top], inner_bottom)
+    assert outer.after(inner)(point) == outer(inner(point))
+
+
+def test_a_double_root_is_no_change_of_sign():
+    touching = function([1, 0, -4, 0, 4], [1])  # (2x^2 - 1)^2
+    assert touching.is_nonnegative(fmpq(0), fmpq(1))
+    assert not (touching - function([1], [10**50])).is_nonnegative(fmpq(0), fmpq(1))
+
+
+def test_curves_close_a_game_whose_payoffs_nearly_cancel():
+    game = algebraic_game("2*x^3 - 1")
+    result = eg.solve(game, eps="1e-20")
+    assert result.status == "solved" and result.bound - result.value <= Fraction(1, 10**20)
+    (case,) = result.certificate["proof"]
+    assert [table.pop("curves") for table in case["tables"] if "curves" in table]
+    assert "too low" in eg.check(game, result.certificate).reason
+
+
+def test_precision_rises_along_a_whole_chain_at_once(monkeypatch):
+    rounds, sweep = [], Sweep.run
+    monkeypatch.setattr(Sweep, "run", lambda self: rounds.append(1) or sweep(self))
+    result = eg.solve(eg.generate("curve", players=121, seed=4))
+    assert result.optimality == "certified" and len(rounds) <= 4
