@@ -86,7 +86,9 @@ class Run:
         try:
             self.answer = self._search(drive)
             self.watcher.checking()
-            return self._check(self.answer, self.deadline.for_checking(), free_memory=True)
+            finished = self._check(self.answer, self.deadline.for_checking(), free_memory=True)
+            self.search = None  # it refers back to this run, which would keep all its tables alive
+            return finished
         except KeyboardInterrupt:
             result = None
         with suppress(KeyboardInterrupt):  # a second Ctrl-C takes what is checked already

@@ -7,7 +7,6 @@ values, and all the weights are positive. Corners are listed with the first axis
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from functools import lru_cache
 from math import lcm
 from operator import add, sub
 from typing import NamedTuple
@@ -15,6 +14,8 @@ from typing import NamedTuple
 from .model import Kind, Limit, Player, Table, Values
 
 _REMEMBERED = 10_000  # choices of the children's cells; more would only fill the memory
+
+Corners = tuple[list[int], list[int], int]  # the payoff of action 0, the gain, and their unit
 
 
 class Box(NamedTuple):
@@ -40,8 +41,8 @@ def restricted(values: list[int], cell: Values) -> list[int]:
     return [(unit - end) * values[i] + end * values[i + 1] for end in ends for i in evens]
 
 
-def whole_corners(player: Player, axes: Sequence[str | None]) -> tuple[list[int], list[int], int]:
-    """Action 0's payoff and the gain at all pure profiles of `axes`, and their denominator."""
+def whole_corners(player: Player, axes: Sequence[str | None]) -> Corners:
+    """At all pure profiles of `axes`."""
     indices = [0]
     for name in reversed(axes):  # an axis that is no neighbour has no effect
         bit = 1 << player.neighbors[::-1].index(name) if name in player.neighbors else 0
@@ -56,32 +57,56 @@ def box_finder(
 ) -> Callable[[tuple[int, ...], Kind], list[Box]]:
     """A function from the listed children's cells and the own kind to the boxes that are live."""
     whole = whole_corners(player, [table.parent, *(child.name for child in listed)])
+    partly: dict[tuple[int, ...], Corners] = {}
+    found: dict[tuple[tuple[int, ...], Kind], list[Box]] = {}
 
-    @lru_cache(_REMEMBERED)
-    def with_last_children_in(cells: tuple[int, ...]) -> tuple[list[int], list[int], int]:
-        if not cells:
-            return whole
-        zero, gains, unit = with_last_children_in(cells[1:])
+    def remembered(below: tuple[int, ...], kind: Kind) -> list[Box]:
+        if (below, kind) not in found:
+            if len(found) > _REMEMBERED:
+                found.clear()
+                partly.clear()
+            corners = with_last_children_in(below, listed, whole, partly)
+            found[below, kind] = live_boxes(corners, table.parent_cells, below, kind, limits)
+        return found[below, kind]
+
+    return remembered
+
+
+def with_last_children_in(
+    cells: tuple[int, ...],
+    listed: Sequence[Table],
+    whole: Corners,
+    known: dict[tuple[int, ...], Corners],
+) -> Corners:
+    """The corners with the last few listed children restricted to these cells."""
+    if cells and cells not in known:
+        zero, gains, unit = with_last_children_in(cells[1:], listed, whole, known)
         _, its_unit = cell = listed[-len(cells)].cells[cells[0]]
-        return restricted(zero, cell), restricted(gains, cell), unit * its_unit
+        known[cells] = restricted(zero, cell), restricted(gains, cell), unit * its_unit
+    return known[cells] if cells else whole
 
-    @lru_cache(_REMEMBERED)
-    def live_boxes(below: tuple[int, ...], kind: Kind) -> list[Box]:
-        all_zero, all_gains, unit = with_last_children_in(below)
-        boxes = []
-        for above, cell in enumerate(table.parent_cells):
-            gains = restricted(all_gains, cell)
-            if not can_respond(gains, kind):
-                continue
-            payoffs, (_, its_unit) = restricted(all_zero, cell), cell
-            if kind == "one":
-                payoffs = list(map(add, payoffs, gains))
-            margins = cutting_margins(limits, payoffs, gains, unit * its_unit, kind)
-            if margins is not None:
-                boxes.append(Box(above, below, kind, payoffs, gains, unit * its_unit, margins))
-        return boxes
 
-    return live_boxes
+def live_boxes(
+    corners: Corners,
+    parent_cells: Sequence[Values],
+    below: tuple[int, ...],
+    kind: Kind,
+    limits: Sequence[Limit],
+) -> list[Box]:
+    """Rule 1, for each cell of the parent. The children are restricted to `below` already."""
+    all_zero, all_gains, unit = corners
+    boxes = []
+    for above, cell in enumerate(parent_cells):
+        gains = restricted(all_gains, cell)
+        if not can_respond(gains, kind):
+            continue
+        payoffs, (_, its_unit) = restricted(all_zero, cell), cell
+        if kind == "one":
+            payoffs = list(map(add, payoffs, gains))
+        margins = cutting_margins(limits, payoffs, gains, unit * its_unit, kind)
+        if margins is not None:
+            boxes.append(Box(above, below, kind, payoffs, gains, unit * its_unit, margins))
+    return boxes
 
 
 def can_respond(gains: Sequence[int], kind: Kind) -> bool:

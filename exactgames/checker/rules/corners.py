@@ -36,7 +36,9 @@ def tops_less_offset(table: Table, unlisted: Sequence[Table], own: int) -> list[
     """The part of the debt that is the same in all boxes, at each end of the own cell."""
     bases = []
     for end in range(1 + own % 2):
-        base = sum((Fraction(*top(child, own, end)) for child in unlisted), -table.offset)
+        base = -table.offset
+        for child in unlisted:
+            base += Fraction(*top(child, own, end))
         bases.append(([base.numerator], base.denominator))
     return bases
 

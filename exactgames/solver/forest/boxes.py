@@ -19,7 +19,7 @@ from collections.abc import Iterable, Sequence
 from functools import cache
 from itertools import product
 from math import lcm
-from operator import add
+from operator import add, itemgetter
 from typing import NamedTuple
 
 from flint import fmpq
@@ -30,6 +30,7 @@ from exactgames.solver.cells import Cell, Cells, Kind, parts_of
 from exactgames.solver.contract import Limit
 
 Mixture = Sequence[int]
+mass_across_payoff = itemgetter(0, -3, -2)  # far faster than unpacking with a star
 
 
 class Corners(NamedTuple):
@@ -134,7 +135,9 @@ class LiveBox:
     def _margins(self, limit: Limit, mixtures: Iterable[Mixture]) -> list[int]:
         """sign * (payoff/(mass*scale) - p/q) for the level p/q, times the positive mass*scale*q."""
         level, unit = limit.sign * int(limit.level.p) * self.scale, limit.sign * int(limit.level.q)
-        return [payoff * unit - mass * level for mass, *_, payoff, _ in mixtures]
+        return [
+            payoff * unit - mass * level for mass, _, payoff in map(mass_across_payoff, mixtures)
+        ]
 
     def vertices(self) -> list[Mixture]:
         if self._vertices is None:

@@ -45,13 +45,13 @@ def joined(left: Affine, right: Affine) -> Affine:
 def side_through(ends: Sequence[Ratio], offset: tuple[int, int], bits: int, longest: int) -> Affine:
     """The function with these values less `offset`, in lowest terms. Long ones are rounded up."""
     shift, shift_unit = offset
-    values = [
-        rounded_up(top * shift_unit - shift * bottom, bottom * shift_unit, bits, longest)
-        for top, bottom, *_ in ends
-    ]
-    if len(values) == 1:
-        return values[0]
-    (start, start_unit), (stop, stop_unit) = values
+    top, bottom = ends[0][:2]
+    first = rounded_up(top * shift_unit - shift * bottom, bottom * shift_unit, bits, longest)
+    if len(ends) == 1:
+        return first
+    top, bottom = ends[1][:2]
+    last = rounded_up(top * shift_unit - shift * bottom, bottom * shift_unit, bits, longest)
+    (start, start_unit), (stop, stop_unit) = first, last
     unit = lcm(start_unit, stop_unit)
     start *= unit // start_unit
     return start, stop * (unit // stop_unit) - start, unit

@@ -12,7 +12,7 @@ from flint import fmpq
 from exactgames.algebra.rational_functions import RationalFunction
 from exactgames.numbers.rational import ZERO
 from exactgames.solver.cells import Cell, Cells
-from exactgames.solver.forest.boxes import BoxFinder, LiveBox, Mixture
+from exactgames.solver.forest.boxes import BoxFinder, LiveBox, Mixture, mass_across_payoff
 from exactgames.solver.forest.curves import follow_curves
 from exactgames.solver.forest.entries import (
     NOTHING,
@@ -174,7 +174,7 @@ def _lines(
             children = bases[end]
             for entry in entries:
                 children = entry[end] if children is NOTHING else joined(children, entry[end])
-            *terms, unit = children
+            terms, unit = children[:-1], children[-1]
             factor = p * unit
             for box in live:
                 if box.above not in found:
@@ -186,7 +186,7 @@ def _lines(
                     vertices = _promising(box, children, factor, scale, points)
                 common = unit * scale
                 for vertex in vertices:
-                    mass, *_, across, payoff, _ = vertex
+                    mass, across, payoff = mass_across_payoff(vertex)
                     value = sum(map(mul, terms, vertex)) * scale + payoff * factor
                     under = mass * common
                     if not across:
@@ -237,8 +237,8 @@ def _table(
     first_row = next(filter(None, lines.values()), None)
     if first_row is None:
         return BoundTable(node.mesh.cells, ZERO, {})
-    first_line, *_ = first_row[next(filter(first_row.__contains__, node.parent_cells))]
-    ((top, bottom, *_), *_), _, _ = first_line
+    first_ends, _, _ = first_row[next(filter(first_row.__contains__, node.parent_cells))][0]
+    top, bottom = first_ends[0][:2]
     bits, old = node.mesh.precision, node.table
     offset = rounded_up(top, bottom, bits, 8 * bits)
     shift = fmpq(*offset)

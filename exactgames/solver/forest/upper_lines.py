@@ -80,7 +80,8 @@ class Points:
 
 def _is_steeper(line: Line, cell: Cell, slope: int) -> bool:
     """|stop - start| / width > slope, with all three denominators multiplied out."""
-    ((start, start_unit, *_), (stop, stop_unit, *_)), _, _ = line
+    (first, last), _, _ = line
+    (start, start_unit), (stop, stop_unit) = first[:2], last[:2]
     low, high = cell.numerators
     rise = abs(stop * start_unit - start * stop_unit)
     return rise * cell.scale > slope * (high - low) * start_unit * stop_unit
