@@ -1,1 +1,1 @@
-"""The solver. docs/algorithm.md explains it, and `engine` is its heart."""
+"""`solve`. docs/algorithm.md explains it, and `contract` is the place to start reading."""
