@@ -1,6 +1,7 @@
 """A second opinion from z3, written from the definitions and using only the public API."""
 
 from fractions import Fraction
+from functools import reduce
 from itertools import product
 from math import prod
 from random import Random
@@ -45,7 +46,8 @@ def real(number):
 class Equilibria:
     """The equilibria of a game as z3 constraints on the strategies `x` and the payoffs `pay`."""
 
-    def __init__(self, game):
+    def __init__(self, game, effort=0):
+        self.effort = effort  # in z3's own steps, after which it gives up; 0 for no limit
         self.x = {name: z3.Real(f"x{i}") for i, name in enumerate(game.players)}
         self.pay, self.conditions = {}, []
         for name, x in self.x.items():
@@ -68,11 +70,35 @@ class Equilibria:
 
     def exists(self, *extra):
         solver = z3.SolverFor("QF_NRA")
-        solver.set("timeout", 120_000)
+        solver.set("timeout", 3000 if self.effort else 120_000)
+        solver.set("rlimit", self.effort)
         solver.add(*self.conditions, *extra)
-        answer = solver.check()
-        assert answer != z3.unknown, "z3 could not decide"
+        if (answer := solver.check()) == z3.unknown:
+            raise Undecided
         return answer == z3.sat
+
+    def at(self, profile):
+        """The constraints that the strategies are these."""
+        return [each for name, x in profile.items() for each in is_number(self.x[name], x)]
+
+
+class Undecided(AssertionError):
+    """z3 gave up."""
+
+
+def is_number(term, number):
+    """The constraints that a term is this number, which is a library's or in a file's form."""
+    if isinstance(number, dict) and "between" in number:
+        number = eg.Enclosed(*number["between"])
+    if isinstance(number, eg.Enclosed):
+        return [real(number.low) <= term, term <= real(number.high)]
+    if not isinstance(number, dict | eg.Algebraic):
+        return [term == real(number)]
+    number = eg.Algebraic(number)
+    (low, high), poly = number.enclosure(Fraction(1, 10**30)), 0
+    for coefficient in reversed(number.minimal_polynomial()):
+        poly = poly * term + coefficient
+    return [poly == 0, real(low) < term, term < real(high)]
 
 
 def small_game(seed, most_players=6):
@@ -97,9 +123,9 @@ def small_game(seed, most_players=6):
     )
 
 
-def claim_is_true(game, certificate):
+def claim_is_true(game, certificate, effort=0):
     """Whether everything that a certificate states is so, whatever its proof says."""
-    question, model = certificate["question"], Equilibria(game)
+    question, model = certificate["question"], Equilibria(game, effort)
     objective, eps = question["objective"], Fraction(question["eps"])
     weights, lower, upper = (
         {name: Fraction(number) for name, number in question.get(key, {}).items()}
@@ -122,6 +148,9 @@ def claim_is_true(game, certificate):
             return False
     if certificate["profile"] is None:
         return certificate["status"] == "stopped"
+    if any(isinstance(x, dict) for x in (*certificate["profile"].values(), certificate["value"])):
+        within_eps = model.requirements(lower, upper, width, margin=-eps)
+        return _irrational_profile_is_right(model, certificate, weights, within_eps)
     profile = {name: Fraction(x) for name, x in certificate["profile"].items()}
     if not is_equilibrium(game, profile):
         return False
@@ -142,21 +171,40 @@ def claim_is_true(game, certificate):
     return larger - smaller <= eps * (larger if question.get("relative") else 1)
 
 
+def _irrational_profile_is_right(model, certificate, weights, required):
+    question, pays = certificate["question"], list(model.pay.values())
+    least = reduce(lambda a, b: z3.If(a < b, a, b), pays)
+    spread = reduce(lambda a, b: z3.If(a > b, a, b), pays) - least
+    objective, value = question["objective"], z3.FreshReal()
+    measure = {"maximin": least, "spread": spread}.get(objective, model.welfare(weights))
+    required = [*required, value == measure, *is_number(value, certificate["value"])]
+    if certificate["status"] == "solved" and objective != "any":
+        bound = real(certificate["bound"])
+        larger, smaller = (value, bound) if objective == "spread" else (bound, value)
+        allowed = real(question["eps"]) * (larger if question.get("relative") else 1)
+        required.append(larger - smaller <= allowed)
+    return model.exists(*model.at(certificate["profile"]), *required)
+
+
 def exact_real(number):
-    """A Fraction or an Algebraic as a z3 term, and the constraints that define it."""
+    """A number as a z3 term, and the constraints that define it."""
     if isinstance(number, Fraction):
         return real(number), []
-    x, (low, high) = z3.FreshReal(), number.enclosure(Fraction(1, 10**30))
-    poly = 0
-    for coefficient in reversed(number.minimal_polynomial()):
-        poly = poly * x + coefficient
-    return x, [poly == 0, real(low) < x, x < real(high)]
+    x = z3.FreshReal()
+    return x, is_number(x, number)
 
 
-def is_optimum(game, value, objective="welfare", weights=None, at_least=None, at_most=None):
+def is_optimum(
+    game, value, objective="welfare", weights=None, at_least=None, at_most=None, effort=0
+):
     """Whether the value is reached, with the bounds met exactly, and nothing beats it."""
-    model, (level, known) = Equilibria(game), exact_real(value)
+    model = Equilibria(game, effort)
+    if effort and isinstance(value, eg.Algebraic):  # z3 can hang on a nested algebraic number
+        value = eg.Enclosed(*value.enclosure(Fraction(1, 10**12)))
+    ends = (value.low, value.high) if isinstance(value, eg.Enclosed) else (value,)
+    terms = [exact_real(end) for end in ends]
+    (low, known), (high, _) = terms[0], terms[-1]
     known += model.requirements(at_least, at_most)
     measures = model.pay.values() if objective == "maximin" else [model.welfare(weights)]
-    reached = model.exists(*known, *(measure >= level for measure in measures))
-    return reached and not model.exists(*known, *(measure > level for measure in measures))
+    reached = model.exists(*known, *(measure >= low for measure in measures))
+    return reached and not model.exists(*known, *(measure > high for measure in measures))

@@ -16,6 +16,7 @@ import re
 from .errors import Malformed, Rejected, Unchecked, quote
 from .reading.certificates import read_certificate, read_profile, read_question
 from .rules.model import Game
+from .rules.multilinear import without_idle_neighbors
 from .rules.profiles import equilibrium_payoffs
 from .rules.statements import verify_statements
 from .wording import certificate_claim, profile_claim, require_same
@@ -42,10 +43,12 @@ def verify(
         profile = read_profile(game, data)
         limit_work(game, profile, [], max_work)
         return profile_claim(equilibrium_payoffs(game, profile))
-    if re.fullmatch(r"exactgames-certificate/([2-9]|[1-9][0-9]+)", data["format"]):
+    if re.fullmatch(r"exactgames-certificate/([3-9]|[1-9][0-9]+)", data["format"]):
         raise Unchecked(f"{quote(data['format'])} is a newer version than this checker reads")
     try:
         certificate = read_certificate(game, data)
+        if certificate.version > 1:
+            game = without_idle_neighbors(game)
         if expected is not None:
             require_same(certificate.question, read_question(game, expected))
         limit_work(game, certificate.profile, certificate.proof, max_work)

@@ -40,6 +40,11 @@ def quote(value: object) -> str:
     return text if len(text) <= 60 else text[:57] + "..."
 
 
+def show_range(low: object, high: object) -> str:
+    ends = list(dict.fromkeys(map(show, [low] if low is high else [low, high])))
+    return ends[0] if len(ends) == 1 else f"between {ends[0]} and {ends[1]}"
+
+
 def show(number: object) -> str:
     """A number for a sentence: exact if it is short, and otherwise marked as rounded."""
     if not isinstance(number, int | Fraction):

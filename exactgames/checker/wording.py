@@ -7,30 +7,33 @@ from collections.abc import Mapping
 from fractions import Fraction
 
 from .arithmetic.polynomials import Rational
-from .errors import Rejected, quote, show
+from .errors import Rejected, quote, show, show_range
 from .reading.syntax import lowest_terms
-from .rules.model import Certificate, Game, Number, Question
-from .rules.profiles import total
+from .rules.model import Certificate, Game, Question, Range
+from .rules.profiles import weighted_sum
+from .rules.statements import Proved
 
 _FEW = 3  # players, who are named even if all have the same number
 
 
-def profile_claim(payoffs: Mapping[str, Number]) -> str:
-    welfare = total([*payoffs.values()])
+def profile_claim(payoffs: Mapping[str, Range]) -> str:
+    welfare = show_range(*weighted_sum(payoffs, {}))
     return (
-        f"The profile is an exact Nash equilibrium with welfare {show(welfare)}; "
+        f"The profile is an exact Nash equilibrium with welfare {welfare}; "
         "nothing is claimed about other equilibria."
     )
 
 
-def certificate_claim(game: Game, certificate: Certificate, is_met_exactly: bool) -> str:
-    question, status, _, value, bound, _ = certificate
+def certificate_claim(game: Game, certificate: Certificate, proved: Proved) -> str:
+    question, status, bound = certificate.question, certificate.status, certificate.bound
+    value, is_met_exactly = proved
     requirements = f"the requirements ({_requirements(game, question)})"
     if status == "infeasible":
         return f"No equilibrium meets {requirements}."
     found = "no equilibrium is given"
     if value is not None:
-        found = f"the profile is an exact Nash equilibrium with {_measure(question)} {show(value)}"
+        found = f"the profile is an exact Nash equilibrium with {_measure(question)} "
+        found += show_range(*value)
         if question.has_requirements:
             how = "exactly" if is_met_exactly else f"to within eps = {show(question.eps)}"
             found, requirements = f"{found} that meets {requirements} {how}", "the requirements"
@@ -41,14 +44,14 @@ def certificate_claim(game: Game, certificate: Certificate, is_met_exactly: bool
         clauses.append(f"no equilibrium {others}has {_measure(question)} {side} {show(bound)}")
     if status == "stopped":
         clauses.append("the search was stopped, and nothing more is claimed")
-    elif bound is not None:
+    elif value is not None and bound is not None:
         clauses.append(_closeness(question, value, bound))
     weights = f"with the weights ({_weights(game, question)}), " if question.is_weighted else ""
     sentence = weights + "; ".join(clauses)
     return f"{sentence[0].upper()}{sentence[1:]}."
 
 
-def _closeness(question: Question, value: Number, bound: Rational) -> str:
+def _closeness(question: Question, value: Range, bound: Rational) -> str:
     low, high = question.ends_of_gap(value, bound)
     if high <= low:
         return f"so none beats it (the gap is 0, for eps = {show(question.eps)})"

@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from itertools import chain
 from math import prod
+from typing import Any
 
 from .arithmetic.algebraic import length
 from .errors import Unchecked
-from .rules.model import Case, Game, Profile, Table
+from .rules.enclosures import MOST_UNKNOWNS
+from .rules.joints import MOST_AXES
+from .rules.model import Case, Game, Profile, Range, Search, Table
 
 MAX_WORK = 5 * 10**7  # corners to visit, beyond an allowance for each entry that the proof lists
 _WORK_PER_ENTRY = 1000
@@ -19,10 +22,13 @@ def limit_work(
 ) -> None:
     if max_work is None:
         return
-    tables = (table for case in proof for table in case.tables.values())
+    proof_work = len(proof) * len(game)
+    for case in proof:
+        proof_work += sum(_table_work(game, table) for table in case.tables.values())
+        proof_work += sum(_search_work(game, search, case.searches) for search in case.searches)
     for what, steps in (
         ("the profile", _profile_work(game, profile or {})),
-        ("the proof", len(proof) * len(game) + sum(_table_work(game, table) for table in tables)),
+        ("the proof", proof_work),
     ):
         if steps > max_work:
             raise Unchecked(
@@ -31,12 +37,42 @@ def limit_work(
 
 
 def _profile_work(game: Game, profile: Profile) -> int:
-    return sum(
-        40 * (length(*(profile.get(name, 0) for name in player.neighbors)) // 2000) ** 2
-        << len(player.neighbors)
-        for player in game.values()
-        if len(player.neighbors) > 3  # smaller ones cost little more than reading the numbers
+    def numbers(names: Iterable[str]) -> list[Any]:
+        given = (profile.get(name, 0) for name in names)
+        return [end for x in given for end in (x if isinstance(x, Range) else [x])]
+
+    enclosed = [name for name, strategy in profile.items() if isinstance(strategy, Range)]
+    long_numbers = 1 + (length(*numbers(enclosed)) // 2000) ** 2
+    work = len(enclosed) * min(len(enclosed), MOST_UNKNOWNS) ** 2 // 4 * long_numbers
+    for player in game.values():
+        if (degree := len(player.neighbors)) > 3:  # smaller ones cost little more than reading
+            work += 40 * (length(*numbers(player.neighbors)) // 2000) ** 2 << degree
+    return work
+
+
+def _search_work(game: Game, search: Search, searches: Sequence[Search]) -> int:
+    """Any leaf is taken to count every child that is opened anywhere in the search."""
+    involved = [
+        search,
+        *(searches[n] for n in {step.child for step in search.steps if step.action == "open"}),
+    ]
+    at_leaf = sum(_corners(game, name) for each in involved for name in each.players)
+    at_leaf += (
+        sum(len(searches[child].steps) for each in involved for child in each.children) // 100
     )
+    work = bits = 0
+    for step in search.steps:
+        work += at_leaf if step.action == "bound" else 2 * _corners(game, step.by) if step.by else 0
+        for joint in step.joints:
+            around = {other for name in joint for other in game[name].neighbors}
+            work += len(joint) << min(len(around), MOST_AXES - 3)
+            bits = max(bits, length(*chain.from_iterable(joint.values())) // 10)
+        bits = max(bits, step.part.ends[1].bit_length())
+    return work * (1 + (bits // 1000) ** 2) - _WORK_PER_ENTRY * len(search.steps)
+
+
+def _corners(game: Game, name: str) -> int:
+    return 1 << len(game[name].neighbors)
 
 
 def _table_work(game: Game, table: Table) -> int:

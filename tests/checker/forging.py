@@ -53,10 +53,10 @@ def table(player, parent, entries, cuts=(), offset=0, **more):
     return shape | {"entries": entries} | more
 
 
-def claim(game, question, bound, *cases):
+def claim(game, question, bound, *cases, version=1):
     """A certificate with no profile, so that only its proof is at stake. No bound: infeasible."""
     return {
-        "format": "exactgames-certificate/1",
+        "format": f"exactgames-certificate/{version}",
         "game": digest(game),
         "question": {"objective": "welfare", "eps": "0"} | question,
         "status": "infeasible" if bound is None else "stopped",

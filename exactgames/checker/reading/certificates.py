@@ -2,53 +2,69 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 from ..arithmetic.polynomials import Rational
 from ..errors import Malformed, Rejected, quote
-from ..rules.model import Case, Certificate, Game, Profile, Question
+from ..rules.model import Case, Certificate, Game, Profile, Question, Range
 from .formulas import read_number
 from .games import digest, name_in
+from .searches import read_searches
 from .syntax import fields, items, rational
 from .tables import read_tables
 
-FORMAT = "exactgames-certificate/1"
+FORMATS = ("exactgames-certificate/1", "exactgames-certificate/2")
 OBJECTIVES = ("welfare", "maximin", "spread", "any")
 _KEYS = ("format", "game", "question", "status", "profile", "value", "bound", "proof")
 
 
 def read_certificate(game: Game, data: object) -> Certificate:
     given = fields(data, "the certificate", _KEYS)
-    if given["format"] != FORMAT:
-        raise Rejected(f"the format is {quote(given['format'])}, not {FORMAT}")
+    if given["format"] not in FORMATS:
+        raise Rejected(f"the format is {quote(given['format'])}, not {' or '.join(FORMATS)}")
+    version = 1 + FORMATS.index(given["format"])
     if given["game"] != digest(game):
         raise Rejected("the certificate is for another game: the digest differs")
     if given["status"] not in ("solved", "stopped", "infeasible"):
         raise Rejected(f"the status {quote(given['status'])} is unknown")
+    value = None if given["value"] is None else _read_real(given["value"], "the value", version)
     return Certificate(
         read_question(game, given["question"]),
         given["status"],
-        None if given["profile"] is None else read_profile(game, given["profile"]),
-        None if given["value"] is None else read_number(given["value"], "the value"),
+        None if given["profile"] is None else read_profile(game, given["profile"], version),
+        value if value is None or isinstance(value, Range) else Range(value, value),
         None if given["bound"] is None else rational(given["bound"], "the bound"),
-        [_read_case(game, case) for case in items(given["proof"], "proof")],
+        [_read_case(game, case, version) for case in items(given["proof"], "proof")],
+        version,
     )
 
 
-def read_profile(game: Game, data: object) -> Profile:
+def read_profile(game: Game, data: object, version: int = 2) -> Profile:
     if not isinstance(data, dict):
         raise Malformed("a profile must be an object from names to strategies")
     return {
-        name: read_number(strategy, f"the strategy of {quote(name_in(game, name, 'the profile'))}")
-        for name, strategy in data.items()
+        name: _read_real(x, f"the strategy of {quote(name_in(game, name, 'the profile'))}", version)
+        for name, x in data.items()
     }
 
 
-def _read_case(game: Game, data: object) -> Case:
-    given, apart = fields(data, "a case", ("up_to", "tables"), ("apart",)), None
+def _read_real(data: object, place: str, version: int) -> Any:
+    if version == 1 or not (isinstance(data, dict) and "between" in data):
+        return read_number(data, place)
+    ends = items(fields(data, place, ["between"])["between"], f"{place}: between", 2)
+    return Range(*(rational(end, place) for end in ends))
+
+
+def _read_case(game: Game, data: object, version: int) -> Case:
+    has_searches = version > 1 and isinstance(data, dict) and "searches" in data
+    given = fields(data, "a case", ("up_to", "searches" if has_searches else "tables"), ("apart",))
+    apart = None
     if "apart" in given:
         high, low = (name_in(game, name, "apart") for name in items(given["apart"], "apart", 2))
         apart = high, low
     up_to = None if given["up_to"] is None else rational(given["up_to"], "up_to")
-    return Case(up_to, apart, read_tables(game, given["tables"]))
+    tables, searches = given.get("tables", []), given.get("searches", [])
+    return Case(up_to, apart, read_tables(game, tables), read_searches(game, searches))
 
 
 def read_question(game: Game, data: object) -> Question:

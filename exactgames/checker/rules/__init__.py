@@ -11,5 +11,12 @@ Read in this order, from the claim down to the arithmetic:
     corners      rule 2 by the corner test
     tracks       rule 2 by the track test
 
+Version 2, for graphs with cycles, adds these. `multilinear` has helpers for both versions.
+
+    enclosures   that strategies given as intervals hold an equilibrium
+    searches     the invariant of the searches, and their steps
+    outlooks     one player on a box
+    joints       several players on a box
+
 A function that starts with `verify` raises Rejected unless its rule holds.
 """

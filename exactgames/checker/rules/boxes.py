@@ -7,11 +7,14 @@ values, and all the weights are positive. Corners are listed with the first axis
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from itertools import product
 from math import lcm
 from operator import add, sub
 from typing import NamedTuple
 
+from ..arithmetic.polynomials import Rational
 from .model import Kind, Limit, Player, Table, Values
+from .multilinear import Function, over
 
 _REMEMBERED = 10_000  # choices of the children's cells; more would only fill the memory
 
@@ -43,12 +46,11 @@ def restricted(values: list[int], cell: Values) -> list[int]:
 
 def whole_corners(player: Player, axes: Sequence[str | None]) -> Corners:
     """At all pure profiles of `axes`."""
-    indices = [0]
-    for name in reversed(axes):  # an axis that is no neighbour has no effect
-        bit = 1 << player.neighbors[::-1].index(name) if name in player.neighbors else 0
-        indices += [index + bit for index in indices]
     unit = lcm(*[payoff.denominator for row in player.payoffs for payoff in row])
-    zero, one = ([int(row[index] * unit) for index in indices] for row in player.payoffs)
+    zero, one = (
+        [int(payoff * unit) for payoff in over(Function(player.neighbors, row), axes)]
+        for row in player.payoffs
+    )
     return zero, list(map(sub, one, zero)), unit
 
 
@@ -153,3 +155,17 @@ def at_responding_mixtures(values: Sequence[int], gains: Sequence[int], kind: Ki
         for other, down in corners
         if down < 0
     ]
+
+
+def contradict(limits: Sequence[Limit]) -> bool:
+    """Section "One step": whether no number keeps to both some lower and some upper limit."""
+    return any(
+        low.level > high.level or (low.level == high.level and (low.strict or high.strict))
+        for low, high in product(limits, repeat=2)
+        if low.sign > high.sign
+    )
+
+
+def at_best(player: Player, weight: Rational) -> Rational:
+    """What a player counts for if no table or search has it."""
+    return max(weight * payoff for row in player.payoffs for payoff in row) if weight else 0

@@ -12,7 +12,8 @@ from typing import NamedTuple
 
 from ..arithmetic.polynomials import Rational
 from ..errors import Rejected, show
-from .model import Case, Game, Limit, Question, Table
+from .model import Case, Certificate, Game, Limit, Question
+from .searches import searched_total
 from .tables import proved_total
 
 
@@ -23,8 +24,9 @@ class Width(NamedTuple):
     strict: bool
 
 
-def verify_proof(game: Game, question: Question, bound: Rational | None, proof: list[Case]) -> None:
-    """That there is no rival to `bound`, or no feasible equilibrium at all if that is None."""
+def verify_proof(game: Game, certificate: Certificate) -> None:
+    """That there is no rival to the bound, or no feasible equilibrium at all if that is None."""
+    question, bound, proof = certificate.question, certificate.bound, certificate.proof
     if not proof or proof[-1].up_to is not None:
         raise Rejected("the proof lacks a last case, with no `up_to`")
     if any(case.up_to is None for case in proof[:-1]):
@@ -35,16 +37,30 @@ def verify_proof(game: Game, question: Question, bound: Rational | None, proof: 
     for case in proof:
         limits = {name: limits_of(name, question, floor, case.up_to, width) for name in game}
         if case.apart:
-            verify_apart(game, case.tables, case.apart, limits, width)
-        elif (most := proved_total(game, case.tables, question.weights, limits)) is not None:
+            verify_apart(game, case, case.apart, limits, width)
+        elif (most := total_of(game, case, question.weights, limits)) is not None:
             if question.objective != "welfare" or bound is None:
                 raise Rejected("the tables leave room for an equilibrium that the claim denies")
             welfares.append(most)
         if case.up_to is not None:
             floor = case.up_to if floor is None else max(floor, case.up_to)
-    if question.objective == "welfare" and max(welfares, default=None) != bound:
-        proved = f"the bound {show(max(welfares))}" if welfares else "infeasibility"
+    if question.objective == "welfare" and bound is not None:
+        verify_welfare_bound(bound, max(welfares, default=None), certificate.version)
+
+
+def verify_welfare_bound(bound: Rational, highest: Rational | None, version: int) -> None:
+    """Version 1 asks for equality, and version 2 only for what soundness needs."""
+    if highest != bound and (version == 1 or (highest is not None and highest > bound)):
+        proved = "infeasibility" if highest is None else f"the bound {show(highest)}"
         raise Rejected(f"the bound is given as {show(bound)}, but the tables prove {proved}")
+
+
+def total_of(
+    game: Game, case: Case, weights: Mapping[str, Rational], limits: Mapping[str, Sequence[Limit]]
+) -> Rational | None:
+    if case.searches:
+        return searched_total(game, case.searches, weights, limits)
+    return proved_total(game, case.tables, weights, limits)
 
 
 def width_of(question: Question, bound: Rational | None) -> Width | None:
@@ -80,7 +96,7 @@ def limits_of(
 
 def verify_apart(
     game: Game,
-    tables: Mapping[str, Table],
+    case: Case,
     apart: tuple[str, str],
     limits: Mapping[str, Sequence[Limit]],
     width: Width | None,
@@ -89,6 +105,6 @@ def verify_apart(
     high, low = apart
     if high == low or width is None:
         raise Rejected("`apart` needs two different players, and a limit on the spread")
-    most = proved_total(game, tables, {low: 1, high: -1}, limits)
+    most = total_of(game, case, {low: 1, high: -1}, limits)
     if most is not None and (-most < width.level or (-most == width.level and not width.strict)):
         raise Rejected(f"a case keeps its two payoffs only {show(-most)} apart")

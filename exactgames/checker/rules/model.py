@@ -4,18 +4,27 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache
+from math import lcm
 from typing import Any, Literal, NamedTuple
 
 from ..arithmetic.polynomials import Rational
 
 Number = Any  # an int, a Fraction or an algebraic Real: all add, multiply and compare exactly
-Profile = dict[str, Number]
+Profile = dict[str, Any]  # each strategy is a Number or a Range
 Kind = Literal["zero", "mixed", "one"]  # of a strategy: its gain must be <= 0, = 0 or >= 0
 
 # Several rationals, as integers over one positive denominator. Fractions would be far slower.
 Values = tuple[list[int], int]
 # A rational function: the integer coefficients of its numerator and denominator, lowest first.
 Curve = tuple[list[int], list[int]]
+
+
+class Range(NamedTuple):
+    """Where a number is known to lie. If it is known exactly, both ends are that number."""
+
+    low: Number
+    high: Number
 
 
 class Player(NamedTuple):
@@ -43,9 +52,9 @@ class Question(NamedTuple):
     def is_weighted(self) -> bool:
         return any(weight != 1 for weight in self.weights.values())
 
-    def ends_of_gap(self, value: Number, bound: Rational) -> tuple[Number, Number]:
-        """Low and high. Only a spread is minimised."""
-        return (bound, value) if self.objective == "spread" else (value, bound)
+    def ends_of_gap(self, value: Range, bound: Rational) -> tuple[Number, Number]:
+        """Low and high, with the value at its worst. Only a spread is minimised."""
+        return (bound, value.high) if self.objective == "spread" else (value.low, bound)
 
 
 class Limit(NamedTuple):
@@ -79,16 +88,63 @@ def kind_of(cell: int, cells: Sequence[Values]) -> Kind:
     return "zero" if cell == 0 else "one" if cell == len(cells) - 1 else "mixed"
 
 
+@dataclass(frozen=True, eq=False, slots=True)
+class Side:
+    """See "Boxes". An interval in [0, 1] that is not empty, and may be a point."""
+
+    # Its ends as keys that sort as they do: an open end lies just inside the interval.
+    start: tuple[Rational, int]  # the low end, and 1 if it is open or else 0
+    stop: tuple[Rational, int]  # the high end, and -1 if it is open or else 0
+    ends: Values
+    kinds: tuple[Kind, ...]  # at each of its strategies, a best response meets one's demand
+
+
+@lru_cache(100_000)
+def side_between(start: tuple[Rational, int], stop: tuple[Rational, int]) -> Side:
+    (low, _), (high, _) = start, stop
+    unit = lcm(low.denominator, high.denominator)
+    ends = [int(end * unit) for end in ((low,) if low == high else (low, high))]
+    has = {"zero": start == (0, 0), "one": stop == (1, 0)}
+    kinds: list[Kind] = [kind for kind in ("zero", "one") if has[kind]]
+    return Side(start, stop, (ends, unit), tuple(kinds) or ("mixed",))
+
+
+ANYTHING = side_between((0, 0), (1, 0))
+Multipliers = dict[str, tuple[Rational, Rational, Rational]]  # of a gain, lower and upper margin
+
+
+class Step(NamedTuple):
+    """See "Steps". Each action has only the fields that it needs."""
+
+    action: Literal["divide", "narrow", "open", "dead", "refute", "bound"]
+    player: str = ""  # whose side is divided or narrowed
+    part: Side = ANYTHING
+    by: str = ""  # who cannot be content
+    child: int = 0
+    joints: Sequence[Multipliers] = ()
+
+
+class Search(NamedTuple):
+    scope: list[str]
+    players: list[str]
+    children: list[int]  # earlier searches
+    steps: list[Step]
+
+
 class Case(NamedTuple):
+    """It has tables or searches, and never both."""
+
     up_to: Rational | None
     apart: tuple[str, str] | None  # high and low
     tables: dict[str, Table]
+    searches: list[Search]
 
 
 class Certificate(NamedTuple):
     question: Question
     status: str
     profile: Profile | None
-    value: Number | None
+    value: Range | None
     bound: Rational | None
     proof: list[Case]
+    version: int

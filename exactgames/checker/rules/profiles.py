@@ -2,31 +2,65 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
 
+from ..arithmetic.polynomials import Rational
 from ..errors import NotEquilibrium, Rejected, quote, show
-from .model import Game, Number, Profile
+from .enclosures import enclosed_payoffs
+from .model import Game, Number, Profile, Range
 
 
-def equilibrium_payoffs(game: Game, profile: Profile) -> dict[str, Number]:
+def equilibrium_payoffs(game: Game, profile: Profile) -> dict[str, Range]:
     """Each player's expected payoff. Raises unless every strategy is a best response."""
     for name in game:
-        if name not in profile:
-            raise Rejected(f"the profile has no strategy for {quote(name)}")
-        if not 0 <= profile[name] <= 1:
-            strategy = f"the strategy of {quote(name)} is {show(profile[name])}"
-            raise Rejected(f"{strategy}, which is outside [0, 1]")
-    payoffs, deviations = {}, []
+        verify_strategy(name, profile)
+    enclosed = {name for name, strategy in profile.items() if isinstance(strategy, Range)}
+    payoffs, deviations, dependent = {}, [], []
     for name, player in game.items():
+        if name in enclosed or not enclosed.isdisjoint(player.neighbors):
+            dependent.append(name)
+            continue
         others = [profile[neighbor] for neighbor in player.neighbors]
         zero, one = (expected(table, others) for table in player.payoffs)
-        better = 1 if one > zero else 0
-        payoffs[name] = one if better else zero
+        better, earned = (1, one) if one > zero else (0, zero)
+        payoffs[name] = Range(earned, earned)
         if profile[name] != better and one != zero:
             deviations.append((name, (better - profile[name]) * (one - zero), better))
     if deviations:
         raise NotEquilibrium(deviations)
-    return payoffs
+    return payoffs | enclosed_payoffs(game, profile, dependent)
+
+
+def verify_strategy(name: str, profile: Profile) -> None:
+    if name not in profile:
+        raise Rejected(f"the profile has no strategy for {quote(name)}")
+    strategy = profile[name]
+    if isinstance(strategy, Range):
+        if not 0 < strategy.low < strategy.high < 1:
+            raise Rejected(f"the enclosure of {quote(name)} must be an interval inside (0, 1)")
+    elif not 0 <= strategy <= 1:
+        raise Rejected(
+            f"the strategy of {quote(name)} is {show(strategy)}, which is outside [0, 1]"
+        )
+
+
+def at_both_ends(rising: Callable[[list[Number]], Number], ranges: Sequence[Range]) -> Range:
+    """The range of a function that rises with each of its arguments."""
+    low = rising([each.low for each in ranges])
+    is_exact = all(each.low is each.high for each in ranges)
+    return Range(low, low if is_exact else rising([each.high for each in ranges]))
+
+
+def weighted_sum(payoffs: Mapping[str, Range], weights: Mapping[str, Rational]) -> Range:
+    terms = []
+    for name, payoff in payoffs.items():
+        if (weight := weights.get(name, 1)) != 1:
+            ends = sorted(
+                weight * end for end in (payoff[:1] if payoff.low is payoff.high else payoff)
+            )
+            payoff = Range(ends[0], ends[-1])
+        terms.append(payoff)
+    return at_both_ends(total, terms)
 
 
 def expected(table: list[Number], strategies: list[Number]) -> Number:

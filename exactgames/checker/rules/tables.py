@@ -14,7 +14,7 @@ from itertools import product
 
 from ..arithmetic.polynomials import Rational
 from ..errors import Rejected, quote
-from .boxes import Box, box_finder
+from .boxes import Box, at_best, box_finder, contradict
 from .corners import passes_corner_test, top, tops_less_offset, with_entries
 from .model import UNCUT, Game, Limit, Player, Table, kind_of
 from .profiles import total
@@ -36,20 +36,9 @@ def proved_total(
         return None
     terms = [table.offset for table in tables.values()]
     terms += [Fraction(*top(table, 0, 0)) for table in tables.values() if table.parent is None]
-    for name, player in game.items():
-        if name not in tables and (weight := weights.get(name, 0)):
-            terms.append(max(weight * payoff for row in player.payoffs for payoff in row))
+    terms += [at_best(game[name], weights.get(name, 0)) for name in game if name not in tables]
     bound: Rational = total(terms)
     return bound
-
-
-def contradict(limits: Sequence[Limit]) -> bool:
-    """Section "One step": whether no number keeps to both some lower and some upper limit."""
-    return any(
-        low.level > high.level or (low.level == high.level and (low.strict or high.strict))
-        for low, high in product(limits, repeat=2)
-        if low.sign > high.sign
-    )
 
 
 def verify_step(

@@ -1,0 +1,121 @@
+"""Section "One player on a box": whether it can be content there, and the most that it adds."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from fractions import Fraction
+from operator import add
+
+from ..arithmetic.polynomials import Rational
+from .boxes import Corners, contradict, restricted, whole_corners
+from .model import ANYTHING, Kind, Limit, Player, Side
+
+Sides = Mapping[str, Side]  # a box; a player who is left out may play anything
+
+_REMEMBERED = 3000  # boxes of one player
+
+
+class Outlook:
+    def __init__(
+        self, name: str, player: Player, weight: Rational, limits: Sequence[Limit]
+    ) -> None:
+        self.name, self.neighbors, self.weight, self.limits = name, player.neighbors, weight, limits
+        self._whole = whole_corners(player, player.neighbors)
+        self._known: dict[tuple[object, ...], Rational | None] = {}
+
+    def corners(self, box: Sides) -> Corners:
+        zero, gains, unit = self._whole
+        for name in reversed(self.neighbors):
+            _, its_unit = ends = box.get(name, ANYTHING).ends
+            zero, gains, unit = restricted(zero, ends), restricted(gains, ends), unit * its_unit
+        return zero, gains, unit
+
+    def axes(self, box: Sides) -> list[str]:
+        return [name for name in self.neighbors if is_interval(box.get(name, ANYTHING))]
+
+    def share(self, box: Sides) -> Rational | None:
+        """At least weight * P, at any admissible equilibrium in the box. None if there is none."""
+        kinds = box.get(self.name, ANYTHING).kinds
+        key = (kinds, *[box.get(name, ANYTHING) for name in self.neighbors])
+        if key not in self._known:
+            if len(self._known) > _REMEMBERED:
+                self._known.clear()
+            corners, sides = self.corners(box), [box.get(name, ANYTHING) for name in self.axes(box)]
+            shares = (share_with(kind, corners, sides, self.weight, self.limits) for kind in kinds)
+            self._known[key] = max((each for each in shares if each is not None), default=None)
+        return self._known[key]
+
+
+def is_interval(side: Side) -> bool:
+    ends, _ = side.ends
+    return len(ends) == 2
+
+
+def share_with(
+    kind: Kind, corners: Corners, sides: Sequence[Side], weight: Rational, limits: Sequence[Limit]
+) -> Rational | None:
+    """Where the gain has the sign that this kind demands."""
+    zero, gains, unit = corners
+    signs = {"zero": [-1], "mixed": [1, -1], "one": [1]}[kind]
+    if contradict(limits) or not all(
+        reaches_zero([sign * gain for gain in gains], sides) for sign in signs
+    ):
+        return None
+    payoffs = list(map(add, zero, gains)) if kind == "one" else zero
+
+    def highest(sign: int) -> Fraction:
+        return highest_response([sign * payoff for payoff in payoffs], gains, kind) / unit
+
+    for sign, level, strict in limits:
+        margins = [
+            sign * (payoff * level.denominator - level.numerator * unit) for payoff in payoffs
+        ]
+        if min(margins) <= 0:
+            best = highest(sign) - sign * level
+            if best < 0 or (strict and best == 0) or not reaches_zero(margins, sides):
+                return None
+    if not weight:
+        return 0
+    sign = 1 if weight > 0 else -1
+    caps = (sign * limit.level for limit in limits if limit.sign != sign)
+    return sign * weight * min([highest(sign), *caps])
+
+
+def reaches_zero(corners: Sequence[Rational], sides: Sequence[Side]) -> bool:
+    """Whether the function is at least 0 somewhere in the box, whose open ends do not count.
+
+    If no corner is positive, it is 0 at a point just if it is 0 on the whole face that the point
+    lies inside. The smallest faces that the box meets are at a closed end of each side that has
+    one, and span the other sides.
+    """
+    if max(corners) != 0:
+        return max(corners) > 0
+    faces = [list(corners)]
+    for side in sides:
+        closed = [end for end, (_, is_open) in enumerate((side.start, side.stop)) if not is_open]
+        halves = [(face[: len(face) // 2], face[len(face) // 2 :]) for face in faces]
+        faces = [pair[end] for pair in halves for end in closed] or [
+            list(map(min, *pair)) for pair in halves
+        ]
+    return [0] in faces
+
+
+def highest_response(values: Sequence[int], gains: Sequence[int], kind: Kind) -> Fraction:
+    """The highest value at a responding mixture, of which there must be one.
+
+    See the corners as points (gain, value). The highest mixture with the gain 0 is on a chord from
+    a point on the left to one on the right, with no point above it. While there is such a point,
+    it replaces the chord's end on its own side, which raises the chord at 0.
+    """
+    points = list(zip(gains, values, strict=True))
+    responding = [y for x, y in points if not x or kind == ("one" if x > 0 else "zero")]
+    if not min(gains) < 0 < max(gains):
+        return Fraction(max(responding))
+    (down, left), (up, right) = min(points), max(points)
+    while True:
+        # The chord is (height + slope * x) / run.
+        run, slope, height = up - down, right - left, up * left - down * right
+        excess, x, y = max([(y * run - height - slope * x, x, y) for x, y in points if x])
+        if excess <= 0:
+            return max(Fraction(height, run), Fraction(max(responding, default=height // run)))
+        (down, left), (up, right) = ((x, y), (up, right)) if x < 0 else ((down, left), (x, y))
