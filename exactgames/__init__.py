@@ -1,4 +1,4 @@
-"""Good Nash equilibria of two-action graphical games on trees, exact and certified.
+"""Good Nash equilibria of two-action graphical games on networks, exact and certified.
 
 This module is the whole public API. Each name is imported when it is first used, so that the
 command starts quickly.
@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 _HOMES = {
     "Algebraic": "numbers.algebraic",
     "BudgetError": "support.errors",
+    "Enclosed": "numbers.enclosed",
     "ExactGamesError": "support.errors",
     "Game": "games.game",
     "HuntResult": "research.hunt",
@@ -37,6 +38,7 @@ if TYPE_CHECKING:
     from exactgames.formats import write as write
     from exactgames.games.game import Game as Game
     from exactgames.numbers.algebraic import Algebraic as Algebraic
+    from exactgames.numbers.enclosed import Enclosed as Enclosed
     from exactgames.policy import equilibria as equilibria
     from exactgames.policy import policies as policies
     from exactgames.research.families import generate as generate

@@ -66,7 +66,11 @@ def approximate_results_are_within_eps(monkeypatch):
             if best.status == "infeasible":
                 assert result.shortfalls
                 continue
-            assert best.status == "solved" and best.value <= result.bound
-            allowed = Fraction(question["eps"]) * (best.value if "relative" in question else 1)
-            assert best.value - result.value <= allowed
-            assert best.value >= result.value or result.shortfalls
+            assert best.status == "solved"
+            (low, high), (least, most) = (
+                (x.low, x.high) if isinstance(x, eg.Enclosed) else (x, x)
+                for x in (best.value, result.value)
+            )
+            assert low <= result.bound
+            assert low - most <= Fraction(question["eps"]) * (high if "relative" in question else 1)
+            assert high >= least or result.shortfalls

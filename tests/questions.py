@@ -17,6 +17,11 @@ def solve(game, objective="welfare", **question):
     return result
 
 
+def short(number):
+    exact = number if isinstance(number, Fraction) else Fraction(float(number))
+    return exact.limit_denominator(10**4)
+
+
 def seeded_game(seed, most_players=5):
     """Mostly games with ties; one in five is a curve or a surface of equilibria."""
     if seed % 5:
@@ -34,14 +39,14 @@ def seeded_question(game, seed):
         if rng.random() < 0.5:
             name = rng.choice(game.players)
             weights = {other: sign * (other == name) for other in game.players}
-            best = solve(game, weights=weights).payoffs[name].limit_denominator(10**4)
-            ordinary = solve(game).payoffs[name].limit_denominator(10**4)
+            best = short(solve(game, weights=weights).payoffs[name])
+            ordinary = short(solve(game).payoffs[name])
             level = rng.choice([best, best, (best + ordinary) / 2])
             question[key] = {name: level + rng.choice(NUDGES)}
     for name, level in question.get("at_least", {}).items():
         if level > question.get("at_most", {}).get(name, level):
             del question["at_most"]
     if rng.random() < 0.35:
-        fairest = solve(game, "spread").value.limit_denominator(10**4)
+        fairest = short(solve(game, "spread").value)
         question["max_spread"] = max(0, fairest + rng.choice([*NUDGES, Fraction(1, 3)]))
     return question

@@ -20,7 +20,7 @@ PAGE = (Path(__file__).parent.parent / "docs" / "contributing.md").read_text(enc
 # The page's table is the rule: a part may import only from the rows below its own.
 LAYERS = ["__main__", *re.findall(r"^\| (`.*?) \|", PAGE, re.M)]
 HEIGHT = {part: -row for row, parts in enumerate(LAYERS) for part in re.findall(r"\w+", parts)}
-METHODS = ["exactgames.solver.forest"]
+METHODS = ["exactgames.solver.forest", "exactgames.solver.graph"]
 
 
 def imports(source, package):

@@ -50,20 +50,25 @@ class Constraint(NamedTuple):
         sides[axis] = box[axis]
         values = corner_values(self.table, sides)
         step = 1 << sum(len(side) - 1 for side in sides[axis + 1 :])
+        pieces: Any = Constraint(values, self.low, self.high).along(step)
+        if box[axis] is not UNIT:
+            start, stop = sides[axis]
+            width = stop - start
+            pieces = tuple([(start + width * a, start + width * b) for a, b in pieces])
+        return cast("tuple[tuple[N, N], ...]", pieces)
+
+    def along(self, step: int) -> Intervals:
+        """The same on the unit box, for the variable whose bit in the table's index is `step`."""
+        values, low, high = self
         lines = [(values[i], values[i + step]) for i in range(len(values)) if not i & step]
-        low, high = self.low, self.high
-        pieces: Any = EVERYTHING
+        pieces = EVERYTHING
         if low is not None:
             pieces = _some_nonnegative([(a - low, b - low) for a, b in lines] if low else lines)
         if high is not None and pieces:
             pieces = intersection(
                 pieces, _some_nonnegative([(high - a, high - b) for a, b in lines])
             )
-        if box[axis] is not UNIT:
-            start, stop = sides[axis]
-            width = stop - start
-            pieces = tuple([(start + width * a, start + width * b) for a, b in pieces])
-        return cast("tuple[tuple[N, N], ...]", pieces)
+        return pieces
 
 
 def _ends(box: Box) -> list[Any]:

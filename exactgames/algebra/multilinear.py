@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from typing import Any, TypeVar
+from collections.abc import Mapping, Sequence
+from typing import Any, NamedTuple, TypeVar
 
 from flint import fmpq
 
-from exactgames.numbers.rational import ONE
+from exactgames.numbers.rational import ONE, ZERO
 
 T = TypeVar("T")
 
@@ -66,7 +66,64 @@ def rearranged(table: Sequence[T], old: Sequence[int], new: Sequence[int]) -> li
     return [table[index] for index in indices]
 
 
-def depends_on(table: Sequence[fmpq], position: int) -> bool:
+def depends_on(table: Sequence[object], position: int) -> bool:
     """Whether the variable at `position` ever changes the value."""
     step = len(table) >> (position + 1)
     return any(table[i] != table[i + step] for i in range(len(table)) if not i & step)
+
+
+def without_idle(table: Sequence[T], variables: Sequence[int]) -> tuple[list[T], list[int]]:
+    """Drop the variables that never change the value. The first variable is the highest bit.
+
+    >>> without_idle("abab", [7, 8])
+    (['a', 'b'], [8])
+    """
+    values, kept = list(table), []
+    for variable in reversed(variables):
+        lows, highs = values[::2], values[1::2]
+        if lows == highs:
+            values = lows
+        else:  # the lowest bit becomes the highest, so those kept end up in their old order
+            values = lows + highs
+            kept.append(variable)
+    return values, kept[::-1]
+
+
+class Multilinear(NamedTuple):
+    """A table with the names of its variables, each of which has an effect."""
+
+    variables: tuple[int, ...]
+    table: Sequence[Any]
+
+    @staticmethod
+    def of(variables: Sequence[int], table: Sequence[Any]) -> Multilinear:
+        values, kept = without_idle(table, variables)
+        return Multilinear(tuple(kept), values)
+
+    def at(self, point: Mapping[int, T]) -> T:
+        return evaluate(self.table, [point[variable] for variable in self.variables])
+
+    def given(self, values: Mapping[int, fmpq]) -> Multilinear:
+        """With some variables fixed."""
+        sides = [(values[each],) if each in values else (ZERO, ONE) for each in self.variables]
+        rest = [each for each in self.variables if each not in values]
+        return (
+            self
+            if len(rest) == len(sides)
+            else Multilinear.of(rest, corner_values(self.table, sides))
+        )
+
+    def slopes(self) -> dict[int, Multilinear]:
+        """The derivative along each variable."""
+        found = {}
+        for position, variable in enumerate(self.variables):
+            step = len(self.table) >> (position + 1)
+            rises = [self.table[i + step] - x for i, x in enumerate(self.table) if not i & step]
+            found[variable] = Multilinear(
+                self.variables[:position] + self.variables[position + 1 :], rises
+            )
+        return found
+
+    def range_on(self, box: Mapping[int, tuple[fmpq, fmpq]]) -> tuple[fmpq, fmpq]:
+        corners = corner_values(self.table, [box[variable] for variable in self.variables])
+        return min(corners), max(corners)

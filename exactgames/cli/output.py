@@ -12,6 +12,7 @@ from typing import Any, TextIO
 import click
 
 from exactgames.formats.json_text import document_text
+from exactgames.games.forests import parts_in_words
 from exactgames.games.game import Game, adjacency, player_data, player_index
 from exactgames.numbers.exact import to_json
 from exactgames.support.budget import Deadline, cut_short_at, now
@@ -52,10 +53,10 @@ def print_error(lines: Iterable[str]) -> None:
 
 def announce(path: str, game: Game) -> None:
     """Say that a game was written, unless it went to where this would go."""
-    trees = len(game) - sum(map(len, adjacency(game))) // 2
     if os.path.isfile(path) and not path.startswith("/dev/"):
-        forest = f" in {trees:,} trees" if trees > 1 else ""
-        say(f"Wrote {path}: {counted(len(game), 'player')}{forest}.")
+        parts = parts_in_words(adjacency(game))
+        layout = "" if parts == "1 tree" else f" in {parts}"
+        say(f"Wrote {path}: {counted(len(game), 'player')}{layout}.")
 
 
 def print_json(document: Mapping[str, Any]) -> None:

@@ -12,7 +12,8 @@ from exactgames.cli.evidence import Checked
 from exactgames.cli.output import by_label, status_line
 from exactgames.games.game import Game, player_data
 from exactgames.games.profiles import read_profile, regrets
-from exactgames.numbers.exact import Exact, exact_decimal, exact_text, to_json
+from exactgames.numbers.enclosed import lower_end
+from exactgames.numbers.exact import Exact, equation_text, exact_decimal, exact_text, to_json
 from exactgames.numbers.irrational import enclosure
 from exactgames.numbers.rational import ONE, ZERO
 from exactgames.support.budget import Deadline
@@ -88,16 +89,17 @@ class Report:
             f"(the greatest change is about {exact_decimal(distance, 2)}):"
         )
         pairs = zip(player_data(self.game), profile.values(), strict=True)
-        self.lines += [f"  {p.label} = {exact_text(x)}" for p, x in islice(pairs, MOST_ROWS)]
+        self.lines += [f"  {equation_text(p.label, x)}" for p, x in islice(pairs, MOST_ROWS)]
         if len(profile) > MOST_ROWS:
             self.lines.append(f"  ... and {len(profile) - MOST_ROWS:,} more: see --json or -o")
 
     def _within_range(self) -> list[Exact] | None:
         """The strategies, with an overshoot such as -1e-12 cut off. None if that is not enough."""
         try:
-            given = read_profile(self.game, self.checked.evidence)
+            pinned = read_profile(self.game, self.checked.evidence)
         except InputError:  # a player is missing or unknown, as the verdict says
             return None
+        given = [lower_end(x) for x in pinned]
         if any(not -_MOST_OVERSHOOT <= x <= 1 + _MOST_OVERSHOOT for x in given):
             return None
         return [ZERO if x < 0 else ONE if x > 1 else x for x in given]

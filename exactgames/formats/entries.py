@@ -3,14 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Any, TypeVar
+from typing import Any
 
-from exactgames.algebra.multilinear import rearranged
+from exactgames.algebra.multilinear import rearranged, without_idle
 from exactgames.games.game import Game
 from exactgames.support.errors import InputError, quoted
 from exactgames.support.limits import MAX_NEIGHBORS, MAX_PAYOFFS
-
-T = TypeVar("T")
 
 
 def build_game(players: Sequence[Any], title: str) -> Game:
@@ -39,23 +37,6 @@ def require_two_actions(name: str, count: int) -> None:
             f"player {quoted(name)} has {count:,} action{'s' * (count != 1)}, "
             "but every player must have exactly two"
         )
-
-
-def without_idle(table: Sequence[T], variables: Sequence[int]) -> tuple[list[T], list[int]]:
-    """Drop the variables that never change the value. The first variable is the highest bit.
-
-    >>> without_idle("abab", [7, 8])
-    (['a', 'b'], [8])
-    """
-    values, kept = list(table), []
-    for variable in reversed(variables):
-        lows, highs = values[::2], values[1::2]
-        if lows == highs:
-            values = lows
-        else:  # the lowest bit becomes the highest, so those kept end up in their old order
-            values = lows + highs
-            kept.append(variable)
-    return values, kept[::-1]
 
 
 def derived_entry(

@@ -56,7 +56,7 @@ def _entry(attributes: dict[str, str], adjacent: list[str]) -> dict[str, Any]:
     if len(separate) != (0 if "payoffs" in entry else 2):
         raise InputError(
             "it needs either the attribute payoffs, or payoff0 and payoff1 "
-            "(`generate FAMILY --graph FILE` puts payoffs on a bare tree)"
+            "(`generate FAMILY --graph FILE` puts payoffs on a bare graph)"
         )
     if separate:
         entry["payoffs"] = [_payoff(key, attributes[key]) for key in separate]

@@ -90,7 +90,7 @@ def _objects(items: list[dict[str, Any]], indent: str) -> Iterator[str]:
     inner = indent + "  "
     for position, item in enumerate(items):
         yield f"{',' if position else '['}\n{inner}"
-        if isinstance(item.get("tables"), list):
+        if isinstance(item.get("tables", item.get("searches")), list):
             yield from ("{", *_members(item, ", ", inner), "}")
         else:
             yield one_line(item)

@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import chain
 from typing import TypeVar
+
+from exactgames.support.text import counted
 
 NO_PARENT = -1
 
@@ -81,3 +84,37 @@ def _ancestors(player: int, parent: Sequence[int]) -> list[int]:
     while parent[line[-1]] != NO_PARENT:
         line.append(parent[line[-1]])
     return line
+
+
+def tied_together(needs: Mapping[T, Sequence[int]]) -> Iterator[tuple[list[T], list[int]]]:
+    """The connected parts, where two keys are joined if they need the same number.
+
+    >>> list(tied_together({"a": [1], "b": [2], "c": [3, 1]}))
+    [(['a', 'c'], [1, 3]), (['b'], [2])]
+    """
+    users: dict[int, list[T]] = defaultdict(list)
+    for key, numbers in needs.items():
+        for number in numbers:
+            users[number].append(key)
+    seen: set[T] = set()
+    for first in needs:
+        if first not in seen:
+            keys, numbers = [first], []
+            seen.add(first)
+            for number in (number for key in keys for number in needs[key] if number in users):
+                numbers.append(number)
+                keys += [key for key in users[number] if key not in seen]
+                seen.update(users.pop(number))
+            yield keys, sorted(numbers)
+
+
+def parts_in_words(adjacent: Sequence[Sequence[int]]) -> str:
+    """The connected parts.
+
+    >>> parts_in_words([[1], [0], []]), parts_in_words([[1, 2], [0, 2], [0, 1]])
+    ('2 trees', '1 connected part, with cycles')
+    """
+    parts = len(root_forest(adjacent).roots)
+    if find_cycle(adjacent):
+        return f"{counted(parts, 'connected part')}, with cycles"
+    return counted(parts, "tree")

@@ -1,4 +1,4 @@
-"""Game: a forest of players, each with two actions and rational payoffs."""
+"""Game: a network of players, each with two actions and rational payoffs."""
 
 from __future__ import annotations
 
@@ -23,7 +23,7 @@ PayoffFunction = Callable[[Any, int, dict[Any, int]], Rational]
 
 
 class Game:
-    """A two-action graphical game on a forest. Games are immutable.
+    """A two-action graphical game. Games are immutable.
 
     Each player is a mapping with the keys of the game file: `name`, `neighbors`, `payoffs` and,
     optionally, `actions`. `payoffs[a]` is the payoff for own action `a`, as a table or as a
@@ -49,9 +49,12 @@ class Game:
         self._index = index_names(entries)
         self._names = tuple(self._index)
         self._data = read_players(entries, self._index)
-        self._adjacent = _adjacency(self._data)
-        if cycle := find_cycle(self._adjacent):
-            raise InputError(f"the graph must be a forest, but it has a cycle: {self._tour(cycle)}")
+        self._effective, self._adjacent = self._data, _adjacency(self._data)
+        self._is_forest = not find_cycle(self._adjacent)
+        if not self._is_forest:  # then it pays to see which edges are real
+            self._effective = tuple(player.without_idle_neighbors() for player in self._data)
+            self._adjacent = _adjacency(self._effective)
+            self._is_forest = not find_cycle(self._adjacent)
 
     @classmethod
     def from_networkx(
@@ -62,7 +65,7 @@ class Game:
         *,
         depends_on: str | None = None,
     ) -> Game:
-        """Put payoffs on a networkx forest.
+        """Put payoffs on a networkx graph.
 
         `payoff(player, action, others)` gets the neighbours' actions as a dict. Without it, each
         node needs a `payoffs` attribute, and may have `neighbors` and `actions`, as in
@@ -103,7 +106,7 @@ class Game:
 
     @cached_property
     def graph(self) -> nx.Graph[Any]:
-        """A frozen networkx forest. Nodes have `neighbors`, `payoffs` and maybe `actions`."""
+        """A frozen networkx graph. Nodes have `neighbors`, `payoffs` and maybe `actions`."""
         import networkx as nx
 
         graph: nx.Graph[Any] = nx.Graph(name=self.title)
@@ -141,12 +144,6 @@ class Game:
     def _label_index(self) -> dict[str, int]:
         return {player.label: index for index, player in enumerate(self._data)}
 
-    def _tour(self, cycle: list[int]) -> str:
-        names = [quoted(self._names[player]) for player in cycle + cycle[:1]]
-        if len(names) > 50:
-            names[40:-5] = [f"({len(names) - 45:,} more)"]
-        return " - ".join(names)
-
 
 def player_data(game: Game) -> tuple[Player, ...]:
     """The players in the package's own form, in the order of `game.players`."""
@@ -155,8 +152,27 @@ def player_data(game: Game) -> tuple[Player, ...]:
     return game._data
 
 
+def effective_players(game: Game) -> tuple[Player, ...]:
+    """The same for solving. Unless their lists form a forest, they list only those who matter."""
+    player_data(game)
+    return game._effective
+
+
+def is_forest(game: Game) -> bool:
+    return game._is_forest
+
+
+def require_forest(game: Game, what: str) -> None:
+    """`what` says what needs one."""
+    if cycle := find_cycle(adjacency(game)):
+        names = [quoted(game.players[player]) for player in cycle + cycle[:1]]
+        if len(names) > 50:
+            names[40:-5] = [f"({len(names) - 45:,} more)"]
+        raise InputError(f"{what}, but this game has a cycle: {' - '.join(names)}")
+
+
 def adjacency(game: Game) -> Sequence[Sequence[int]]:
-    """For each player, all that it lists or that list it."""
+    """For each of the effective players, all that it lists or that list it."""
     return game._adjacent
 
 

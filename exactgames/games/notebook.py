@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from itertools import islice
 
+from exactgames.games.forests import parts_in_words
 from exactgames.games.players import Player
 from exactgames.support.markup import NAME_WIDTH, html_block, html_table, html_text
 from exactgames.support.text import counted
@@ -13,8 +14,7 @@ _MOST_ENTRIES = 8
 
 
 def game_html(title: str, players: Sequence[Player], adjacent: Sequence[Sequence[int]]) -> str:
-    trees = len(players) - sum(map(len, adjacent)) // 2
-    size = f"{counted(len(players), 'player')} in {counted(trees, 'tree')}"
+    size = f"{counted(len(players), 'player')} in {parts_in_words(adjacent)}"
     rows = (_player_row(player, players) for player in players)
     headings = ("player", "neighbors", "payoffs of action 0", "payoffs of action 1")
     heading = f"<p><b>{html_text(title or 'Game', 200)}</b>: {size}</p>"

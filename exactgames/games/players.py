@@ -31,6 +31,14 @@ class Player(NamedTuple):
         zero, one = self.payoffs
         return one - zero
 
+    def without_idle_neighbors(self) -> Player:
+        zero, one = self.payoffs
+        kept = [
+            n for at, n in enumerate(self.neighbors) if zero.depends_on(at) or one.depends_on(at)
+        ]
+        payoffs = zero.over(self.neighbors, kept), one.over(self.neighbors, kept)
+        return self._replace(neighbors=tuple(kept), payoffs=payoffs)
+
 
 def both_tables(player: Player) -> list[fmpq]:
     """All pure payoffs, for action 0 and then for action 1, as files list them."""

@@ -7,26 +7,27 @@ from typing import Any
 
 from exactgames.games.game import Game, player_data, player_index
 from exactgames.games.players import Player
-from exactgames.numbers.exact import Exact, to_exact
+from exactgames.numbers.enclosed import Enclosed, Pinned
+from exactgames.numbers.exact import to_pinned
 from exactgames.support.errors import InputError, located, quoted
 
 
-def read_profile(game: Game, profile: Mapping[Any, Any]) -> list[Exact]:
-    strategies: dict[int, Exact] = {}
+def read_profile(game: Game, profile: Mapping[Any, Any]) -> list[Pinned]:
+    strategies: dict[int, Pinned] = {}
     for name, strategy in profile.items():
         with located(f"the strategy of {quoted(name)}"):
-            strategies[player_index(game, name)] = to_exact(strategy)
+            strategies[player_index(game, name)] = to_pinned(strategy)
     for index, name in enumerate(game.players):
         if index not in strategies:
             raise InputError(f"the profile has no strategy for {quoted(name)}")
     return [strategies[index] for index in range(len(game))]
 
 
-def action_payoff(player: Player, action: int, profile: Sequence[Exact]) -> Exact:
+def action_payoff(player: Player, action: int, profile: Sequence[Pinned]) -> Pinned:
     return player.payoffs[action].at([profile[other] for other in player.neighbors])
 
 
-def equilibrium_payoffs(game: Game, profile: Sequence[Exact]) -> list[Exact]:
+def equilibrium_payoffs(game: Game, profile: Sequence[Pinned]) -> list[Pinned]:
     """At an equilibrium, any action that a player uses pays its expected payoff."""
     return [
         action_payoff(player, int(strategy == 1), profile)
@@ -34,10 +35,12 @@ def equilibrium_payoffs(game: Game, profile: Sequence[Exact]) -> list[Exact]:
     ]
 
 
-def regrets(game: Game, profile: Sequence[Exact]) -> dict[int, Exact]:
+def regrets(game: Game, profile: Sequence[Pinned]) -> dict[int, Pinned]:
     """What each player would gain by its best deviation, where that is not zero."""
     found = {}
     for index, player in enumerate(player_data(game)):
+        if any(isinstance(profile[each], Enclosed) for each in (index, *player.neighbors)):
+            continue  # only the checker can tell
         gain = action_payoff(player, 1, profile) - action_payoff(player, 0, profile)
         regret = gain * (int(gain > 0) - profile[index])
         if regret != 0:

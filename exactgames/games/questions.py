@@ -10,7 +10,8 @@ from flint import fmpq
 
 from exactgames.games.game import Game, player_data
 from exactgames.games.requirements import PerPlayer, by_index, payoff_bounds
-from exactgames.numbers.exact import Exact, exact_total
+from exactgames.numbers.enclosed import Pinned, greatest, least, lower_end, upper_end
+from exactgames.numbers.exact import Exact, pinned_total
 from exactgames.numbers.rational import ONE, ZERO, Rational, to_fmpq
 from exactgames.support.errors import InputError, located, quoted
 
@@ -40,33 +41,35 @@ class Question:
         """1 if the objective is maximised, and -1 if it is minimised."""
         return -1 if self.objective == "spread" else 1
 
-    def value(self, payoffs: Sequence[Exact]) -> Exact:
+    def value(self, payoffs: Sequence[Pinned]) -> Pinned:
         """The objective at these payoffs. That of `any` is the plain welfare."""
         if self.objective == "maximin":
-            return min(payoffs)
+            return least(payoffs)
         if self.objective == "spread":
-            return max(payoffs) - min(payoffs)
-        return exact_total(self.weights.get(i, ONE) * payoff for i, payoff in enumerate(payoffs))
+            return greatest(payoffs) - least(payoffs)
+        return pinned_total(self.weights.get(i, ONE) * payoff for i, payoff in enumerate(payoffs))
 
-    def is_close(self, value: Exact, bound: Exact) -> bool:
-        """Whether the guarantee that was asked for holds."""
-        gap = self.sense * (bound - value)
+    def is_close(self, value: Pinned, bound: Pinned) -> bool:
+        """Whether the guarantee that was asked for is known to hold."""
+        gap = upper_end(self.sense * (bound - value))
         if not self.relative:
             return gap <= self.eps
-        return value > 0 and gap <= self.eps * (bound if self.sense > 0 else value)
+        higher = bound if self.sense > 0 else value
+        return lower_end(value) > 0 and gap <= self.eps * lower_end(higher)
 
-    def shortfalls(self, payoffs: Sequence[Exact]) -> dict[int, Exact]:
-        """By how much each player that misses a payoff bound does so."""
-        below = {i: level - payoffs[i] for i, level in self.at_least.items() if payoffs[i] < level}
-        above = {i: payoffs[i] - level for i, level in self.at_most.items() if payoffs[i] > level}
+    def shortfalls(self, payoffs: Sequence[Pinned]) -> dict[int, Pinned]:
+        """By how much each player that may miss a payoff bound does so."""
+        below = {i: t - payoffs[i] for i, t in self.at_least.items() if lower_end(payoffs[i]) < t}
+        above = {i: payoffs[i] - t for i, t in self.at_most.items() if upper_end(payoffs[i]) > t}
         return dict(sorted((below | above).items()))
 
-    def excess_spread(self, payoffs: Sequence[Exact]) -> Exact:
+    def excess_spread(self, payoffs: Sequence[Pinned]) -> Exact:
+        """At most."""
         if self.max_spread is None:
             return ZERO
-        return max(ZERO, max(payoffs) - min(payoffs) - self.max_spread)
+        return max(ZERO, upper_end(greatest(payoffs) - least(payoffs) - self.max_spread))
 
-    def is_met_by(self, payoffs: Sequence[Exact]) -> bool:
+    def is_met_by(self, payoffs: Sequence[Pinned]) -> bool:
         return not self.shortfalls(payoffs) and self.excess_spread(payoffs) == 0
 
 

@@ -12,9 +12,16 @@ from flint import fmpq
 from exactgames.algebra.intervals import PublicInterval, covers, public_interval
 from exactgames.algebra.multilinear import evaluate
 from exactgames.games.forests import NO_PARENT, Rooting, root_forest
-from exactgames.games.game import Game, adjacency, player_data, player_index
+from exactgames.games.game import (
+    Game,
+    adjacency,
+    effective_players,
+    player_index,
+    require_forest,
+)
 from exactgames.games.profiles import equilibrium_payoffs
 from exactgames.games.requirements import PerPlayer, payoff_bounds
+from exactgames.numbers.enclosed import Pinned
 from exactgames.numbers.equations import in_one_field
 from exactgames.numbers.exact import Exact, Number, to_exact, to_public
 from exactgames.numbers.rational import Rational
@@ -108,7 +115,10 @@ def policies(
     >>> found["W", "V"].event_points[0][3], ("1/2", "1/3") in found["W", "V"]
     (Algebraic('(1 + sqrt(41))/20'), True)
     """
-    players, names = player_data(game), game.players
+    players, names = effective_players(game), game.players
+    require_forest(
+        game, "best response policies are for forests (`solve` and `equilibria` are not)"
+    )
     with located("root"):
         first = 0 if root is None else player_index(game, root)
     lower, upper = payoff_bounds(game, at_least, at_most)
@@ -179,7 +189,7 @@ def _in_shared_fields(rules: Sequence[Rule], profile: list[Exact]) -> list[Exact
 
 
 def confirmed(
-    game: Game, profile: Sequence[Exact], lower: Mapping[int, fmpq], upper: Mapping[int, fmpq]
+    game: Game, profile: Sequence[Pinned], lower: Mapping[int, fmpq], upper: Mapping[int, fmpq]
 ) -> Mapping[Any, Number]:
     """The profile for a user, once it has passed the checker and is seen to meet the bounds."""
     by_name = dict(zip(game.players, profile, strict=True))

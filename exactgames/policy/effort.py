@@ -31,13 +31,13 @@ class Effort:
         if budget is not None and (not isinstance(budget, int) or budget < 1):
             raise InputError(f"the budget must be a positive integer, but it is {quoted(budget)}")
         self._names, self._budget, self._progress = game.players, budget, progress
-        self._deadline = Deadline(to_seconds(time_limit))
+        self.deadline = Deadline(to_seconds(time_limit))
         self._stage, self._done = "", 0
         self._player = self._steps = self._unreported = 0
 
     def enforced(self) -> AbstractContextManager[None]:
         """Also stop a single step, such as the checker's, that runs long or fills the memory."""
-        return cut_short_at(self._deadline.for_steps())
+        return cut_short_at(self.deadline.for_steps())
 
     def stage(self, name: str) -> None:
         self._stage, self._done = name, 0
@@ -55,13 +55,25 @@ class Effort:
                 f"Raise the budget; or {_ADVICE}"
             )
         try:
-            self._deadline.check()
+            self.deadline.check()
         except OutOfTime as error:
             raise OutOfTime(f"{error} {self._place()}") from None
         self._unreported += steps
         if self._progress and self._unreported >= _REPORT_EVERY:
             self._unreported = 0
             self._progress(f"{self._steps:,} steps {self._place()}")
+
+    def step(self) -> None:
+        """One box of a search over the whole game, which has one budget for all its players."""
+        self._steps += 1
+        self.deadline.check()
+        if self._budget is not None and self._steps > self._budget:
+            raise BudgetError(
+                f"the search grew past the budget of {self._budget:,} boxes. Raise the budget; "
+                "or `solve` finds good equilibria without listing all"
+            )
+        if self._progress and self._steps % 200 == 0:
+            self._progress(f"{self._steps:,} boxes searched")
 
     def give_up(self, reason: str) -> BudgetError:
         return BudgetError(f"cannot go on {self._place()}: {reason}. {_ADVICE}")

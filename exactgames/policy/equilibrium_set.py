@@ -3,17 +3,19 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
+from functools import partial
+from typing import Any, NamedTuple
 
 from flint import fmpz
 
-from exactgames.algebra.intervals import PublicInterval, public_interval
+from exactgames.algebra.intervals import PublicInterval
 from exactgames.games.forests import Rooting, root_forest
-from exactgames.games.game import Game, adjacency, player_data
+from exactgames.games.game import Game, adjacency, effective_players, is_forest
 from exactgames.games.profiles import read_profile, regrets
-from exactgames.numbers.exact import Number
+from exactgames.numbers.enclosed import Enclosed, Pinned
+from exactgames.numbers.exact import Number, to_public
 from exactgames.numbers.rational import Rational
 from exactgames.policy.best_responses import confirmed
 from exactgames.policy.counting import count_equilibria
@@ -21,11 +23,14 @@ from exactgames.policy.effort import DEFAULT_BUDGET, Effort, Progress
 from exactgames.policy.passes import downstream
 from exactgames.policy.pieces import Piece, describe
 from exactgames.policy.rules import Rule
-from exactgames.policy.search import outlines
+from exactgames.policy.search import Outline, outlines
 from exactgames.policy.supports import Supports
 from exactgames.support.budget import collector_paused
 from exactgames.support.errors import InputError, quoted
 from exactgames.support.frozen import FrozenMap
+from exactgames.verification.verdicts import check
+
+Example = tuple[Sequence[Rule], Outline, Sequence[Pinned]]  # a piece, and an equilibrium in it
 
 
 class _LongCount(int):
@@ -47,8 +52,7 @@ class Equilibria:
     count: int | float
     ranges: Mapping[Any, tuple[PublicInterval, ...]]
     _game: Game
-    _rooting: Rooting
-    _supports: Supports
+    _examples: Callable[[Effort], Iterator[Example]]
     _budget: int | None
 
     def pieces(self, *, time_limit: Rational | None = None) -> Iterator[Piece]:
@@ -64,13 +68,8 @@ class Equilibria:
             yield piece
 
     def _pieces(self, effort: Effort) -> Iterator[Piece]:
-        state, rooting = self._supports.copy(), self._rooting
-        for outline in outlines(state, effort, finite=self.count != math.inf):
-            profile = [low for low, _ in outline.box]
-            if any(low != high for low, high in outline.box):
-                roots = {root: state.ranges[root] for root in rooting.roots}
-                profile = downstream(state.rules, rooting, state.offers, roots, effort, inside=True)
-            yield describe(self._game, state.rules, outline, confirmed(self._game, profile, {}, {}))
+        for rules, outline, profile in self._examples(effort):
+            yield describe(self._game, rules, outline, confirmed(self._game, profile, {}, {}))
 
     def __iter__(self) -> Iterator[Mapping[Any, Number]]:
         seen = set()  # pieces of a continuum can overlap, and so share their example
@@ -85,6 +84,8 @@ class Equilibria:
         if not isinstance(profile, Mapping):
             raise InputError(f"expected a mapping of players to strategies, not {quoted(profile)}")
         strategies = read_profile(self._game, profile)
+        if any(isinstance(x, Enclosed) for x in strategies):
+            return bool(check(self._game, profile))
         return all(0 <= x <= 1 for x in strategies) and not regrets(self._game, strategies)
 
     def __repr__(self) -> str:
@@ -108,19 +109,63 @@ def equilibria(
     >>> found.count, found.ranges["W"], next(found.pieces()).conditions
     (inf, ((Fraction(1, 2), Fraction(2, 3)),), ('U*W - U + 2*W = 1',))
     """
-    players = player_data(game)
+    players = effective_players(game)
     effort = Effort(game, budget, time_limit, progress)
     with effort.enforced():
         rules = [Rule.of(player) for player in players]
-        rooting = root_forest(adjacency(game))
-        supports = Supports.of(rules, rooting, effort)
-        count = count_equilibria(supports, rooting, effort)
-    ranges = (tuple(map(public_interval, played)) for played in supports.ranges)
+        find = _on_a_forest if is_forest(game) else _with_cycles
+        count, played, examples = find(game, rules, effort)
+    ranges = (tuple((to_public(low), to_public(high)) for low, high in each) for each in played)
     return Equilibria(
         math.inf if count is None else _LongCount(count) if count >> 2000 else count,
         FrozenMap(zip(game.players, ranges, strict=True)),
         game,
-        rooting,
-        supports,
+        examples,
         budget,
     )
+
+
+class _Found(NamedTuple):
+    total: int | None  # None if there are infinitely many
+    ranges: Sequence[Sequence[tuple[Pinned, Pinned]]]
+    examples: Callable[[Effort], Iterator[Example]]
+
+
+def _on_a_forest(game: Game, rules: list[Rule], effort: Effort) -> _Found:
+    rooting = root_forest(adjacency(game))
+    supports = Supports.of(rules, rooting, effort)
+    count = count_equilibria(supports, rooting, effort)
+    return _Found(
+        count, supports.ranges, partial(_forest_examples, supports, rooting, count is not None)
+    )
+
+
+def _forest_examples(
+    supports: Supports, rooting: Rooting, is_finite: bool, effort: Effort
+) -> Iterator[Example]:
+    state = supports.copy()
+    for outline in outlines(state, effort, finite=is_finite):
+        profile = [low for low, _ in outline.box]
+        if any(low != high for low, high in outline.box):
+            roots = {root: state.ranges[root] for root in rooting.roots}
+            profile = downstream(state.rules, rooting, state.offers, roots, effort, inside=True)
+        yield state.rules, outline, profile
+
+
+def _with_cycles(game: Game, rules: list[Rule], effort: Effort) -> _Found:
+    from exactgames.policy.cycles import CyclicEquilibria  # a forest should not wait for it
+
+    found = CyclicEquilibria(game, effort)
+    ranges = found.ranges()
+    is_finite = all(low == high for played in ranges for low, high in played)
+    return _Found(
+        found.count() if is_finite else None,
+        ranges,
+        partial(_cyclic_examples, found.outlines, rules),
+    )
+
+
+def _cyclic_examples(
+    found: Callable[[], Iterator[tuple[Outline, list[Pinned]]]], rules: list[Rule], effort: Effort
+) -> Iterator[Example]:
+    return ((rules, outline, profile) for outline, profile in found())

@@ -1,7 +1,7 @@
 """The exact equilibrium that a rounded profile stands for.
 
-The best response policies are computed inside a small box around the profile. They are complete,
-so if the box holds an equilibrium, one is found.
+It is sought in a small box around the profile: on a forest by the best response policies, and
+otherwise block by block. Both are complete, so if the box holds an equilibrium, one is found.
 """
 
 from __future__ import annotations
@@ -12,8 +12,10 @@ from typing import Any, NamedTuple
 from flint import fmpq
 
 from exactgames.algebra.intervals import Interval
-from exactgames.games.forests import Rooting, root_forest
-from exactgames.games.game import Game, adjacency, player_data
+from exactgames.boxes.nearby import equilibrium_in
+from exactgames.games.forests import root_forest
+from exactgames.games.game import Game, adjacency, effective_players, is_forest
+from exactgames.numbers.enclosed import Pinned, greatest
 from exactgames.numbers.exact import Exact, to_public
 from exactgames.numbers.rational import ONE, ZERO
 from exactgames.policy.effort import DEFAULT_BUDGET, Effort
@@ -29,7 +31,7 @@ _PLACES = (15, 12, 9, 6, 4, 2)
 class Nearby(NamedTuple):
     radius: fmpq  # of the last box that was searched
     profile: Mapping[Any, Any] | None  # it has passed the checker
-    distance: Exact | None  # the greatest change of a strategy
+    distance: Pinned | None  # the greatest change of a strategy
 
 
 def find_nearby(game: Game, rounded: Sequence[fmpq], places: int, deadline: Deadline) -> Nearby:
@@ -40,25 +42,28 @@ def find_nearby(game: Game, rounded: Sequence[fmpq], places: int, deadline: Dead
     >>> find_nearby(read("example:off-grid"), rounded, 3, Deadline()).profile["A"]
     Fraction(45, 73)
     """
-    rules = [Rule.of(player) for player in player_data(game)]
-    rooting = root_forest(adjacency(game))
     effort = Effort(game, DEFAULT_BUDGET, deadline.remaining())
     for digits in dict.fromkeys(min(places, each) for each in _PLACES):
         radius = fmpq(1, 10**digits)
         box = [(max(ZERO, x - radius), min(ONE, x + radius)) for x in rounded]
-        if found := _equilibrium_in(box, rules, rooting, effort):
+        if any(low > high for low, high in box):
+            continue
+        found: Sequence[Pinned] | None = (
+            _by_policies(game, box, effort)
+            if is_forest(game)
+            else equilibrium_in(game, box, rounded, deadline)
+        )
+        if found:
             profile = dict(zip(game.players, map(to_public, found), strict=True))
             confirm_equilibria(game, [profile])
-            distance = max(abs(x - y) for x, y in zip(found, rounded, strict=True))
+            distance = greatest([abs(x - y) for x, y in zip(found, rounded, strict=True)])
             return Nearby(radius, profile, distance)
     return Nearby(radius, None, None)
 
 
-def _equilibrium_in(
-    box: Sequence[Interval], rules: Sequence[Rule], rooting: Rooting, effort: Effort
-) -> list[Exact] | None:
-    if any(low > high for low, high in box):
-        return None
+def _by_policies(game: Game, box: Sequence[Interval], effort: Effort) -> list[Exact] | None:
+    rules = [Rule.of(player) for player in effective_players(game)]
+    rooting = root_forest(adjacency(game))
     found = upstream(rules, rooting, effort, box=box)
     if not all(found.roots.values()):
         return None

@@ -10,7 +10,8 @@ from typing import Any
 
 from flint import fmpq
 
-from exactgames.algebra.intervals import UNIT, PublicInterval, public_interval
+from exactgames.algebra.intervals import PublicInterval, public_interval
+from exactgames.algebra.multilinear import Multilinear
 from exactgames.games.game import Game, player_data
 from exactgames.numbers.algebraic_text import signed_sum
 from exactgames.numbers.exact import Number, to_public
@@ -51,15 +52,17 @@ def _condition(game: Game, rule: Rule, player: int, outline: Outline) -> str | N
     (constraint,) = rule.constraints(
         MIXED if player in outline.indifferent else outline.box[player][0]
     )
-    sides = [outline.box[other] for other in rule.inputs]
-    if constraint.on(sides).always_holds():
+    fixed = {other: outline.box[other] for other in rule.inputs}
+    rational = {n: low for n, (low, high) in fixed.items() if low == high and isinstance(low, fmpq)}
+    # A strategy that is fixed at an irrational number keeps its name.
+    inputs, table = Multilinear.of(rule.inputs, constraint.table).given(rational)
+    sides = [outline.box[other] for other in inputs]
+    if (
+        all(low == high for low, high in sides)
+        or constraint._replace(table=table).on(sides).always_holds()
+    ):
         return None
-    table = constraint.on([side if side[0] == side[1] else UNIT for side in sides]).table
-    labels = [
-        player_data(game)[other].label
-        for other, side in zip(rule.inputs, sides, strict=True)
-        if side[0] != side[1]
-    ]
+    labels = [player_data(game)[other].label for other in inputs]
     *terms, (constant, _) = _monomials(table, [_variable(label) for label in labels])
     scale = reduce(fmpq.gcd, (c for c, _ in terms), constant)
     if next(c for c, _ in terms if c) < 0:

@@ -7,39 +7,19 @@ It may be asked again with other weights and limits, and keeps what it has learn
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any, NamedTuple, Protocol
 
 from flint import fmpq
 
-from exactgames.numbers.irrational import Exact
-from exactgames.numbers.rational import ZERO
-
-
-class Limit(NamedTuple):
-    """sign * (payoff - level) must be positive, or may also be zero if it is not strict."""
-
-    sign: int
-    level: fmpq
-    strict: bool = False
-
-
-class Miss(NamedTuple):
-    """A limit that a payoff does not keep to. `by` is 0 if it only fails to be strict."""
-
-    limit: Limit
-    by: fmpq
-
-
-def misses_of(payoff: fmpq, limits: Iterable[Limit]) -> list[Miss]:
-    shortfalls = ((limit, limit.sign * (limit.level - payoff)) for limit in limits)
-    return [Miss(limit, by) for limit, by in shortfalls if by > 0 or (limit.strict and not by)]
+from exactgames.boxes.terms import Goal, Limit, Miss
+from exactgames.numbers.enclosed import Pinned
 
 
 class Candidate(NamedTuple):
-    """An exact equilibrium, in the game's order."""
+    """An exact equilibrium, in the game's order. Irrational payoffs are rounded, to guide only."""
 
-    strategies: list[fmpq]
+    strategies: Sequence[Pinned]
     payoffs: list[fmpq]
 
 
@@ -68,19 +48,12 @@ class Probe(NamedTuple):
     misses: Sequence[Miss]  # the limits that it misses, or that the parts found so far do
 
 
-class Goal(NamedTuple):
-    """The weighted sum, or, if `cap` is given, the least payoff, of which more is not needed."""
-
-    cap: fmpq | None = None
-    floor: fmpq = ZERO  # no least payoff below this is of interest
-
-
 class Method(Protocol):
     """Any call may raise BudgetError, after which only `release` may be called."""
 
     @property
-    def saw_continuum(self) -> bool:
-        """Whether it has met infinitely many equilibria, among which rounds may never end."""
+    def is_open_ended(self) -> bool:
+        """Whether it has met a continuum or an irrational point, at which rounds may never end."""
 
     def ask(self, weights: Mapping[int, fmpq], limits_of: Callable[[int], Sequence[Limit]]) -> None:
         """Turn to a question. Players are indices, and a weight that is left out is 0."""
@@ -97,7 +70,7 @@ class Method(Protocol):
     def refine(self, gap_allowed: fmpq) -> None:
         """Work on why the last probe failed, missed a limit, or fell short by more than this."""
 
-    def exact_optimum(self, goal: Goal, gap: fmpq) -> list[Exact] | None:
+    def exact_optimum(self, goal: Goal, gap: fmpq) -> Sequence[Pinned] | None:
         """The best equilibrium within the limits, given that it is within `gap` of the bound.
 
         It follows a `bound`. Otherwise the result may be any equilibrium, or None.

@@ -12,7 +12,6 @@ from flint import fmpq
 
 from exactgames.games.game import Game, player_data
 from exactgames.games.players import Player
-from exactgames.numbers.algebraic_input import to_exact
 from exactgames.numbers.exact import Number, exact_text
 from exactgames.support.colors import strategy_color
 from exactgames.support.markup import (
@@ -91,7 +90,7 @@ def summary(result: Findings) -> list[tuple[str, str]]:
     if result.optimality:
         lines.append(("optimality", _OPTIMALITY[result.optimality]))
     for name, amount in islice(result.shortfalls.items(), MOST_ROWS):
-        lines.append(("shortfall", f"{name} misses its bound by {exact_text(to_exact(amount))}"))
+        lines.append(("shortfall", f"{name} misses its bound by {exact_text(amount)}"))
     if len(result.shortfalls) > MOST_ROWS:
         lines.append(("shortfall", f"{len(result.shortfalls) - MOST_ROWS:,} more"))
     is_empty = result.status == "stopped" and result.value is None and result.bound is None

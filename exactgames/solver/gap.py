@@ -8,7 +8,8 @@ from typing import Any, NamedTuple
 from exactgames.games.game import Game
 from exactgames.games.profiles import equilibrium_payoffs, read_profile
 from exactgames.games.questions import DEFAULT_EPS, Question, ask
-from exactgames.numbers.exact import Exact, Number, exact_text, to_exact, to_public
+from exactgames.numbers.enclosed import Pinned, with_short_ends
+from exactgames.numbers.exact import Number, exact_text, to_pinned, to_public
 from exactgames.numbers.rational import Rational, to_fmpq, to_seconds
 from exactgames.solver.solve import answer_question
 from exactgames.support.budget import Deadline, cut_short_at
@@ -17,8 +18,8 @@ from exactgames.verification.verdicts import check, is_certificate
 
 
 class Gap(NamedTuple):
-    optimum: Exact
-    gap: Exact
+    optimum: Pinned
+    gap: Pinned
     within_eps: bool | None  # None if no eps was claimed
 
 
@@ -69,7 +70,7 @@ def measure_gap(
         known = [exact_text(x, 13) for x in (best.value, best.bound) if x is not None]
         enclosure = f"; it lies between {' and '.join(known)}" if len(known) == 2 else ""
         raise BudgetError(f"the exact optimum is not known ({best.reason}){enclosure}")
-    optimum = to_exact(best.value)
+    optimum = to_pinned(best.value)
     value = question.value(equilibrium_payoffs(game, read_profile(game, profile)))
     within = None if claimed is None else claimed.is_close(value, optimum)
-    return Gap(optimum, (optimum - value) * to_fmpq(question.sense), within)
+    return Gap(optimum, with_short_ends((optimum - value) * to_fmpq(question.sense)), within)

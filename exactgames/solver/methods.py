@@ -2,11 +2,22 @@
 
 from __future__ import annotations
 
-from exactgames.games.game import Game
+from exactgames.games.game import Game, is_forest
 from exactgames.solver.contract import Method
 from exactgames.solver.forest.method import ForestMethod
 from exactgames.support.budget import Deadline
 
 
 def method_for(game: Game, deadline: Deadline) -> Method:
-    return ForestMethod(game, deadline)
+    if is_forest(game):
+        return ForestMethod(game, deadline)
+    from exactgames.solver.graph.method import GraphMethod  # a forest should not wait for it
+
+    return GraphMethod(game, deadline)
+
+
+def warn_of_long_run(game: Game) -> None:
+    if not is_forest(game):
+        from exactgames.solver.graph.method import warn_if_wide
+
+        warn_if_wide(game)

@@ -3,19 +3,22 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from flint import fmpq
 
-from exactgames.games.game import Game
+from exactgames.games.game import Game, is_forest
 from exactgames.games.questions import Question
-from exactgames.numbers.exact import Exact, to_public
+from exactgames.numbers.enclosed import Pinned, with_short_ends
+from exactgames.numbers.exact import to_public
 from exactgames.numbers.rational import to_fraction
 from exactgames.solver.certificate import build_certificate
 from exactgames.solver.findings import Findings, History, Optimality, Status, findings_html
 from exactgames.solver.search import Case
 from exactgames.support.frozen import FrozenMap
 from exactgames.verification.verdicts import confirm_certificate
+
+_BOUND_UNIT = 10**18
 
 
 @dataclass(frozen=True)
@@ -39,9 +42,9 @@ class Answer:
     """A result in the package's own numbers, not yet checked."""
 
     status: Status
-    strategies: Sequence[Exact] | None
-    payoffs: Sequence[Exact] | None
-    value: Exact | None
+    strategies: Sequence[Pinned] | None
+    payoffs: Sequence[Pinned] | None
+    value: Pinned | None
     bound: fmpq | None
     cases: Sequence[Case]
     reason: str | None = None
@@ -50,12 +53,13 @@ class Answer:
 
 def checked_result(game: Game, question: Question, answer: Answer, history: History) -> Result:
     """The only way to a Result that claims anything, and it leads through the checker."""
+    answer = _with_short_bound(game, question, answer)
     certificate = build_certificate(
         game, question, answer.status, answer.strategies, answer.value, answer.bound, answer.cases
     )
     claim = confirm_certificate(game, certificate)
 
-    def by_name(numbers: Sequence[Exact] | None) -> FrozenMap | None:
+    def by_name(numbers: Sequence[Pinned] | None) -> FrozenMap | None:
         pairs = zip(game.players, map(to_public, numbers or ()), strict=True)
         return FrozenMap(pairs) if numbers else None
 
@@ -64,8 +68,8 @@ def checked_result(game: Game, question: Question, answer: Answer, history: Hist
         status=answer.status,
         objective=question.objective,
         profile=by_name(answer.strategies),
-        payoffs=by_name(answer.payoffs),
-        value=None if answer.value is None else to_public(answer.value),
+        payoffs=by_name(answer.payoffs and [*map(with_short_ends, answer.payoffs)]),
+        value=None if answer.value is None else to_public(with_short_ends(answer.value)),
         bound=None if answer.bound is None else to_fraction(answer.bound),
         optimality=_optimality(question, answer),
         shortfalls=FrozenMap((game.players[i], to_public(by)) for i, by in shortfalls.items()),
@@ -75,6 +79,20 @@ def checked_result(game: Game, question: Question, answer: Answer, history: Hist
         _game=game,
         _history=history,
     )
+
+
+def _with_short_bound(game: Game, question: Question, answer: Answer) -> Answer:
+    """A search's total can run to hundreds of digits, and a certificate may state more."""
+    bound, value = answer.bound, answer.value
+    if bound is None or bound == value or question.objective != "welfare" or is_forest(game):
+        return answer
+    if bound.q <= _BOUND_UNIT:
+        return answer
+    short = fmpq((bound * _BOUND_UNIT).ceil(), _BOUND_UNIT)
+    is_too_far = (
+        answer.status == "solved" and value is not None and not question.is_close(value, short)
+    )
+    return answer if is_too_far else replace(answer, bound=short)
 
 
 def empty_result(game: Game, question: Question, reason: str | None) -> Result:

@@ -7,10 +7,11 @@ from typing import NamedTuple
 
 from flint import fmpq
 
+from exactgames.boxes.terms import Limit, Miss
 from exactgames.games.game import Game
 from exactgames.games.questions import Question
 from exactgames.numbers.rational import ZERO, rational_text, to_fmpq
-from exactgames.solver.contract import Candidate, Limit, Method, Miss, Proof, Scored
+from exactgames.solver.contract import Candidate, Method, Proof, Scored
 from exactgames.support.errors import InputError
 
 FINEST = fmpq(1, 10**30)  # where a search for an exact answer gives up on a continuum
@@ -110,7 +111,7 @@ class Search:
             found, misses = method.probe()
             if found and not misses:
                 exact = found if not exact or found.value > exact.value else exact
-            elif found and method.saw_continuum and self._are_small(misses, window, slack):
+            elif found and method.is_open_ended and self._are_small(misses, window, slack):
                 # Once the answer is good enough, later ones only have longer numbers.
                 near = (
                     found if not near or (found.value >= near.value and not self.waited) else near
@@ -120,11 +121,11 @@ class Search:
             if best := enough or best:
                 yield Round(bound, proof, best.candidate)
             if enough:  # but a few more rounds may make it exact
-                self.waited += method.saw_continuum
+                self.waited += method.is_open_ended
                 can_close = bound != enough.value and method.gap_can_close()
                 if self.waited > _PATIENCE or (enough is exact and not can_close):
                     return
-                if method.saw_continuum and self._are_negligible(misses):
+                if method.is_open_ended and self._are_negligible(misses):
                     self.waited = _PATIENCE
                     return
                 if enough is exact:

@@ -84,9 +84,9 @@ def _run(search: Search) -> Answer:
         meet_outright(search)
     answer = known_so_far(search, None)
     value, bound = search.value, search.bound
-    if value is None or answer.payoffs is None:
+    if value is None or answer.value is None or answer.payoffs is None:
         return replace(answer, reason=_not_exact("the requirements were met only"))
-    if bound is None or question.is_close(value, bound):
+    if bound is None or question.is_close(answer.value, bound):
         return replace(answer, status="solved")
     if question.relative and min(value, bound) <= 0:
         low, high = (decimal_text(end) for end in sorted((value, bound)))
@@ -95,7 +95,7 @@ def _run(search: Search) -> Answer:
 
 
 def _run_exactly(search: Search) -> Answer:
-    from exactgames.solver.symbolic.optimum import exact_optimum  # most runs never need it
+    from exactgames.solver.symbolic import exact_optimum  # most runs never need it
 
     question, answer = search.question, _run(search)
     if answer.payoffs is None or (

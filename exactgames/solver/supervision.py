@@ -7,21 +7,24 @@ the best equilibrium and then the bound, as far as the time allows.
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from functools import cached_property
 
 from flint import fmpq
 
-from exactgames.games.game import Game
+from exactgames.games.game import Game, is_forest
+from exactgames.games.profiles import equilibrium_payoffs
 from exactgames.games.questions import Question
-from exactgames.numbers.exact import Exact, to_public
+from exactgames.numbers.enclosed import Pinned
 from exactgames.solver.contract import Scored
 from exactgames.solver.criteria import feasible
-from exactgames.solver.methods import method_for
+from exactgames.solver.methods import method_for, warn_of_long_run
 from exactgames.solver.pacing import QUICK, CheckingTime, Pace, is_hopeless
+from exactgames.solver.plain_bounds import plain_bound
 from exactgames.solver.result import Answer, Interrupted, Result, checked_result, empty_result
-from exactgames.solver.search import Search
+from exactgames.solver.search import Proved, Search
 from exactgames.support.budget import (
     Deadline,
     OutOfMemory,
@@ -32,6 +35,7 @@ from exactgames.support.budget import (
 from exactgames.support.errors import BudgetError
 
 _AFTER_CTRL_C = 1.2  # seconds for all that is still done
+_LONGEST_LOOK = 10  # seconds for a first equilibrium of a game with cycles, with no time limit
 _HASTY_LOOK = 0.6  # of those, for finding any equilibrium
 
 
@@ -50,18 +54,21 @@ class Watcher:
 def known_so_far(search: Search, reason: str | None) -> Answer:
     bound, cases = search.proved
     answer = Answer("stopped", None, None, None, bound, () if bound is None else cases, reason)
-    return _with_profile(answer, search.question, search.found)
+    return _with_profile(answer, search.game, search.question, search.found)
 
 
-def _with_profile(answer: Answer, question: Question, found: Scored | None) -> Answer:
-    if not found or not (question.eps or question.is_met_by(found.candidate.payoffs)):
+def _with_profile(answer: Answer, game: Game, question: Question, found: Scored | None) -> Answer:
+    if not found:
         return answer
-    strategies, payoffs = found.candidate
-    return replace(answer, strategies=strategies, payoffs=payoffs, value=found.value)
-
-
-def _without_proof(answer: Answer) -> Answer:
-    return replace(answer, status="stopped", bound=None, cases=(), symbolic=False)
+    value: Pinned = found.value
+    strategies = found.candidate.strategies
+    payoffs: Sequence[Pinned] = found.candidate.payoffs
+    if not all(isinstance(strategy, fmpq) for strategy in strategies):  # then those were rounded
+        payoffs = equilibrium_payoffs(game, strategies)
+        value = question.value(payoffs)
+    if not (question.eps or question.is_met_by(payoffs)):
+        return answer
+    return replace(answer, strategies=strategies, payoffs=payoffs, value=value)
 
 
 _NOTHING = Answer("stopped", None, None, None, None, ())
@@ -78,7 +85,12 @@ class Run:
         self.early: Scored | None = None  # see `_find_any`
         self.history: list[tuple[fmpq | None, fmpq | None]] = []
         self.checked: Result | None = None  # the best that has passed the checker
+        self._checked_strategies: Sequence[Pinned] | None = None
         self.answer: Answer | None = None  # the best that the solver has, once it has stopped
+
+    @cached_property
+    def plain(self) -> Proved:
+        return plain_bound(self.game, self.question)
 
     @collector_paused()
     def result(self, drive: Callable[[Search], Answer]) -> Result:
@@ -104,14 +116,27 @@ class Run:
     def _search(self, drive: Callable[[Search], Answer]) -> Answer:
         try:
             with cut_short_at(self.deadline.for_steps()):
+                warn_of_long_run(self.game)
                 if self.may_be_stopped:
-                    self._find_any(self.deadline)
+                    self._find_any_in_time()
                 method = method_for(self.game, Pace(self.deadline, self._seconds_to_check))
                 self.search = Search(self.game, method, self.question, self._record)
                 return drive(self.search)
         except BudgetError as error:
             reason = str(error)
         return self._stopped(reason)
+
+    def _find_any_in_time(self) -> None:
+        """With cycles even that can be out of reach, and half the time is kept for a bound."""
+        if is_forest(self.game):
+            self._find_any(self.deadline)
+            return
+        self._check_profile(_NOTHING)
+        is_limited = self.deadline.remaining() is not None
+        with suppress(OutOfTime):
+            self._find_any(
+                self.deadline.extended(-0.5, 0) if is_limited else Deadline(_LONGEST_LOOK)
+            )
 
     def _find_any(self, deadline: Deadline) -> None:
         """Some equilibrium, to have while the search for the best welfare has none.
@@ -140,29 +165,39 @@ class Run:
     def _announce(self, bound: fmpq | None) -> None:
         best = self._best()
         self.watcher.improved(best.value if best else None, bound)
-        is_first = best and self.may_be_stopped and self.checked is None
+        is_first = best and self.may_be_stopped and self._checked_strategies is None
         if is_first and self.checking_time.seconds() > QUICK:
-            self._check_profile(_with_profile(_NOTHING, self.question, best))
+            self._check_profile(_with_profile(_NOTHING, self.game, self.question, best))
 
     def _seconds_to_check(self) -> float:
         """The best equilibrium is checked by itself first, and then again with the proof."""
         best, cases = self._best(), self.search.proved.cases if self.search else ()
-        alone = self.checking_time.seconds() if best and not self._is_checked(best.value) else 0
+        alone = (
+            self.checking_time.seconds()
+            if best and not self._is_checked(best.candidate.strategies)
+            else 0
+        )
         return alone + (self.checking_time.seconds(cases) if cases else 0)
 
-    def _is_checked(self, value: Exact) -> bool:
-        return self.checked is not None and self.checked.value == to_public(value)
+    def _is_checked(self, strategies: Sequence[Pinned] | None) -> bool:
+        return self.checked is not None and self._checked_strategies is strategies
 
     def _stopped(self, reason: str) -> Answer:
         answer = known_so_far(self.search, reason) if self.search else _NOTHING
-        return _with_profile(replace(answer, reason=reason), self.question, self._best())
+        if answer.bound is None:
+            answer = self._with_plain_bound(answer)
+        return _with_profile(replace(answer, reason=reason), self.game, self.question, self._best())
+
+    def _with_plain_bound(self, answer: Answer) -> Answer:
+        bound, cases = self.plain
+        return replace(answer, status="stopped", bound=bound, cases=cases, symbolic=False)
 
     def _check(
         self, answer: Answer, deadline: Deadline, cause: str = "", free_memory: bool = False
     ) -> Result:
         """As much of the answer as the checker confirms in time. `cause` is why time is short."""
-        is_news = answer.cases or (answer.value is not None and not self._is_checked(answer.value))
-        if answer.status == "stopped" and not is_news:
+        has_new_proof = answer.cases and answer.cases is not self.plain.cases
+        if answer.status == "stopped" and not (has_new_proof or self._has_quick_news(answer)):
             return self._fallback(answer.reason)
         try:
             with cut_short_at(deadline):
@@ -183,10 +218,19 @@ class Run:
                 self._check_profile(answer)
         return self._fallback(f"{cause} before all that was found could be checked")
 
+    def _has_quick_news(self, answer: Answer) -> bool:
+        """An equilibrium that is not checked yet, or a plain bound while nothing is."""
+        if answer.value is None:
+            return self.checked is None and bool(self.plain.cases)
+        return not self._is_checked(answer.strategies)
+
     def _check_profile(self, answer: Answer) -> None:
-        if answer.value is not None and not self._is_checked(answer.value):
+        """Without the proof, but with the plain bound, which costs next to nothing."""
+        if self._has_quick_news(answer):
             with self.checking_time.measuring_a_profile():
-                self.checked = checked_result(self.game, self.question, _without_proof(answer), ())
+                plain = self._with_plain_bound(answer)
+                self.checked = checked_result(self.game, self.question, plain, ())
+            self._checked_strategies = answer.strategies
 
     def _fallback(self, reason: str | None) -> Result:
         result = self.checked or empty_result(self.game, self.question, reason)

@@ -19,7 +19,7 @@ from exactgames.formats.json_game import to_document
 from exactgames.games.game import Game, player_data, player_index
 from exactgames.games.profiles import read_profile, regrets
 from exactgames.games.questions import KEYWORDS, ask, question_document
-from exactgames.numbers.exact import exact_text, to_exact, to_json, to_public
+from exactgames.numbers.exact import exact_text, to_json, to_pinned, to_public
 from exactgames.support.budget import Deadline, cut_short_at
 from exactgames.support.errors import InputError, InternalError, located, quoted
 from exactgames.support.frozen import FrozenMap
@@ -132,7 +132,7 @@ def _plain_profile(game: Game, profile: Mapping[Any, Any]) -> dict[str, Any]:
 
 def _json(name: object, strategy: object) -> Any:
     try:
-        return to_json(to_exact(strategy))
+        return to_json(to_pinned(strategy))
     except InputError as error:
         raise InputError(f"the strategy of {quoted(name)}: {error}") from None
 

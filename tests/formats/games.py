@@ -43,12 +43,14 @@ numbers = st.integers(-2, 2) | st.fractions(max_denominator=12) | st.integers(-(
 
 @st.composite
 def games(draw, names=names, numbers=numbers):
-    """Small forests, with edges that only one end lists."""
+    """Small games, some with cycles, and with edges that only one end lists."""
     labels = draw(st.lists(names, min_size=1, max_size=5, unique=True))
     listed = {name: [] for name in labels}
     for position, name in enumerate(labels[1:], 1):
-        host = draw(st.sampled_from(labels[:position]))
-        for a, b in ((name, host), (host, name)):
+        hosts = draw(
+            st.lists(st.sampled_from(labels[:position]), min_size=1, max_size=2, unique=True)
+        )
+        for a, b in (pair for host in hosts for pair in ((name, host), (host, name))):
             if draw(st.integers(0, 3)):
                 listed[a].insert(draw(st.integers(0, len(listed[a]))), b)
     players = [

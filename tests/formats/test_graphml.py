@@ -75,10 +75,6 @@ def test_each_edge_is_written_once():
             A + C + node("b", payoffs="[[0, 1, 2, 3], 0]") + edge("a", "b") + edge("b", "c"),
             "node 'b': a table is ambiguous",
         ),
-        (
-            A + C + node("b", payoffs="[0, 1]") + edge("a", "b") + edge("b", "c") + edge("c", "a"),
-            "cycle",
-        ),
         ('<node id="a"><graph/></node>', "not nested"),
         ("\n<node>", r"line 2, column \d+: bad XML"),
     ],

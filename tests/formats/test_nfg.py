@@ -62,10 +62,6 @@ def test_empty_and_repeated_names_are_numbered():
         ('NFG 2 R "t"', "expected '1'"),
         ('NFG 1 R "t" { } { }', "at least one player"),
         ('EFG 2 R "t"', "extensive form"),
-        (
-            'NFG 1 R "" { "a" "b" "c" } { 2 2 2 } 1 1 1' + " 0" * 21,
-            "cycle: 'a' - 'b' - 'c' - 'a'",
-        ),
     ],
 )
 def test_mistakes_are_named(text, message):

@@ -82,7 +82,7 @@ def test_a_payoff_of_any_number_type(tenth):
 @given(games())
 def test_the_graph_and_a_pickle_give_the_game_back(game):
     assert eg.Game.from_networkx(game.graph) == game == pickle.loads(pickle.dumps(game))
-    assert nx.is_forest(game.graph) and nx.is_frozen(game.graph)
+    assert nx.is_frozen(game.graph)
 
 
 def test_a_game_does_not_follow_later_changes():
@@ -105,7 +105,7 @@ def test_a_cycle_is_found_exactly_if_there_is_one(size, edges, seed):
 
 def test_a_long_cycle_is_listed_briefly():
     with pytest.raises(eg.InputError, match=r"cycle: 0 - 1 - .*\(2,956 more\) - .*2999 - 0$"):
-        eg.Game.from_networkx(nx.cycle_graph(3000), best_shot)
+        eg.policies(eg.Game.from_networkx(nx.cycle_graph(3000), best_shot))
 
 
 @pytest.mark.parametrize(

@@ -152,3 +152,29 @@ def game_with_bounds(seed, most_players=5, degree=3):
             at_most[name] = level + Fraction(rng.randint(0, 3), 4)
     game = eg.Game(players)
     return game, rng.choice(game.players), at_least, at_most
+
+
+def has_exactly(game, found, effort):
+    """Whether the count is right, and nothing lies outside the ranges. Enclosures may occur."""
+    model = oracle.Equilibria(game, effort)
+
+    def within(x, low, high):
+        if isinstance(low, eg.Enclosed):
+            low, high = low.low, low.high
+        return inside(x, [(low, high)])
+
+    in_ranges = [z3.Or([within(model.x[n], *each) for each in found.ranges[n]]) for n in model.x]
+    if model.exists(z3.Not(z3.And(in_ranges))):
+        return False
+    if found.count == float("inf"):  # then some player plays all of an interval
+        name, low, high = next(
+            (name, *each) for name in model.x for each in found.ranges[name] if each[0] != each[1]
+        )
+        points = (Fraction(float(low + (high - low) * share / 7)) for share in (1, 3, 6))
+        return all(model.exists(model.x[name] == oracle.real(point)) for point in points)
+    listed = [z3.And([within(model.x[n], x, x) for n, x in each.items()]) for each in found]
+    return (
+        len({tuple(each.values()) for each in found}) == len(listed) == found.count
+        and all(map(model.exists, listed))
+        and not model.exists(z3.Not(z3.Or(listed)))
+    )

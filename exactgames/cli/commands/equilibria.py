@@ -11,7 +11,7 @@ from exactgames.cli import options
 from exactgames.cli import policy_views as views
 from exactgames.cli.output import Exit, draw, print_json, say, status_line
 from exactgames.formats import read
-from exactgames.numbers.exact import exact_text
+from exactgames.numbers.exact import equation_text
 from exactgames.policy.equilibrium_set import Equilibria, equilibria
 from exactgames.policy.pieces import Piece
 from exactgames.support.budget import Deadline
@@ -49,7 +49,7 @@ def command(
     options.prepare_outputs([plot], [game_file])
     with options.reading(deadline):
         game = read(game_file)
-    with status_line("Computing policies") as progress:
+    with status_line("Counting") as progress:
         found = equilibria(game, budget=budget, time_limit=deadline.remaining(), progress=progress)
     pieces: list[Piece] = []
     complete = False
@@ -115,7 +115,7 @@ def _print(found: Equilibria, pieces: list[Piece], complete: bool, label: dict[A
 
 
 def _print_piece(number: int, piece: Piece, label: dict[Any, str]) -> None:
-    strategies = (f"{label[name]} = {exact_text(x)}" for name, x in piece.fixed.items())
+    strategies = (equation_text(label[name], x) for name, x in piece.fixed.items())
     fixed = views.first_few(strategies, len(piece.fixed))
     if not piece.varying:
         say(f"{number}. {fixed}")

@@ -46,7 +46,7 @@ def bisect(search: Search, beating: Beating, out_of_reach: fmpq) -> None:
             windows = attempt
         elif all(window.is_empty for window in attempt):
             search.prove(level, cases(attempt))
-        if not lead and search.method.saw_continuum:
+        if not lead and search.method.is_open_ended:
             # A continuum could be improved on for ever, by less and less.
             is_slight = search.value is not None and abs(search.value - value) <= allowed / 4
             tried, closing = search.value if is_slight else value, close

@@ -40,7 +40,7 @@ def _is_beaten(search: Search, bound: fmpq | None) -> bool:
     value = search.value
     if bound is None or value is None:
         return bound is None
-    return bound - value <= search.gap_allowed(value, bound) * int(search.method.saw_continuum)
+    return bound - value <= search.gap_allowed(value, bound) * int(search.method.is_open_ended)
 
 
 def _must_split(search: Search, best: Candidate | None) -> bool:

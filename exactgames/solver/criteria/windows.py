@@ -12,8 +12,9 @@ from typing import NamedTuple, cast
 
 from flint import fmpq
 
+from exactgames.boxes.terms import Limit
 from exactgames.numbers.rational import ONE, ZERO, near_middle, simplest_between
-from exactgames.solver.contract import Candidate, Limit, Proof
+from exactgames.solver.contract import Candidate, Proof
 from exactgames.solver.search import Case, Round, Search
 
 _NO_WEIGHTS: Mapping[int, fmpq] = {}
@@ -74,7 +75,7 @@ def cases(windows: Sequence[Window]) -> list[Case]:
 def meets(search: Search, demand: Demand, candidate: Candidate) -> bool:
     least = min(candidate.payoffs)
     spread = max(candidate.payoffs) - least
-    lenient = int(search.method.saw_continuum)
+    lenient = int(search.method.is_open_ended)
     if demand.floor is not None and least <= demand.floor - lenient * demand.floor_give:
         return False
     if demand.width is None or spread < demand.width + lenient * demand.width_give:
@@ -107,7 +108,7 @@ def split(search: Search, demand: Demand, window: Window, wide: Candidate) -> li
         pinned = max(point, latest - demand.slack)
     if pinned is not None and (low is None or low < pinned) and (high is None or pinned < high):
         point = pinned  # an extreme that did not move is likely to be constant
-    elif search.method.saw_continuum and window.depth >= 4 and low is not None and high is not None:
+    elif search.method.is_open_ended and window.depth >= 4 and low is not None and high is not None:
         # Equilibria crowd a continuum, and cutting them off one by one would be slow.
         inner = (3 * low + high) / 4, (low + 3 * high) / 4
         point = point if inner[0] <= point <= inner[1] else simplest_between(*inner)
@@ -136,7 +137,7 @@ def find(search: Search, demand: Demand, windows: list[Window]) -> Candidate | N
             continue
         if meets(search, demand, last.best):
             return last.best
-        if search.method.saw_continuum and not demand.width_give:
+        if search.method.is_open_ended and not demand.width_give:
             effort += max(1, search.waited)
         halves = split(search, demand, window, last.best)
         if halves is None or effort > _EXACT_EFFORT:
@@ -152,7 +153,7 @@ def _rounds(
 
 
 def _worth_pairing(search: Search, window: Window) -> bool:
-    return search.method.saw_continuum and window.depth >= 2
+    return search.method.is_open_ended and window.depth >= 2
 
 
 def _keep_apart(

@@ -12,23 +12,23 @@ from typing import Any, NamedTuple
 
 from flint import fmpq
 
-from exactgames.games.forests import NO_PARENT
-from exactgames.numbers.exact import exact_total
-from exactgames.numbers.irrational import Exact
-from exactgames.numbers.rational import ZERO
-from exactgames.solver.cells import NOWHERE, Cell
-from exactgames.solver.contract import Goal
-from exactgames.solver.forest.entries import corners
-from exactgames.solver.forest.nodes import Node
-from exactgames.solver.forest.probing import Prober
-from exactgames.solver.forest.survivors import Settled, Survivors, survivors
-from exactgames.solver.symbolic.exact_blocks import (
+from exactgames.boxes.cells import NOWHERE, Cell
+from exactgames.boxes.exact_blocks import (
     BlockOptimum,
     Condition,
     Member,
     best_of_block,
     goal_value,
 )
+from exactgames.boxes.terms import Goal
+from exactgames.games.forests import NO_PARENT
+from exactgames.numbers.exact import exact_total
+from exactgames.numbers.irrational import Exact
+from exactgames.numbers.rational import ZERO
+from exactgames.solver.forest.entries import corners
+from exactgames.solver.forest.nodes import Node
+from exactgames.solver.forest.probing import Prober
+from exactgames.solver.forest.survivors import Settled, Survivors, survivors
 from exactgames.support.budget import Deadline
 from exactgames.support.errors import BudgetError
 
@@ -65,7 +65,7 @@ def best_equilibrium(
         return is_traced and not (above.is_open or own.is_open or node in unsettled)
 
     found = survivors(nodes, gap, is_settled, deadline)
-    return _Assembly(nodes, found, goal, is_settled, deadline).best(prober.candidate().strategies)
+    return _Assembly(nodes, found, goal, is_settled, deadline).best(prober.strategies())
 
 
 def _member(node: Node) -> Member:

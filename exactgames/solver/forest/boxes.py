@@ -18,60 +18,14 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from functools import cache
 from itertools import product
-from math import lcm
 from operator import add, itemgetter
-from typing import NamedTuple
 
-from flint import fmpq
-
-from exactgames.algebra.intervals import Span
-from exactgames.games.payoffs.interface import Payoff
-from exactgames.solver.cells import Cell, Cells, Kind, parts_of
-from exactgames.solver.contract import Limit
+from exactgames.boxes.cells import Cell, Cells, Kind, parts_of
+from exactgames.boxes.corners import Corners, restrict
+from exactgames.boxes.terms import Limit, are_contradictory
 
 Mixture = Sequence[int]
 mass_across_payoff = itemgetter(0, -3, -2)  # far faster than unpacking with a star
-
-
-class Corners(NamedTuple):
-    """Action 0's payoff and the gain from action 1, as integers over `scale`."""
-
-    payoffs: list[int]
-    gains: list[int]
-    scale: int
-
-
-def integer_corners(zero: Payoff, one: Payoff) -> Corners:
-    first, second = zero.table(), one.table()
-    scale = lcm(*[int(payoff.q) for payoff in (*first, *second)])
-    if scale > 1:
-        first, second = ([payoff * scale for payoff in table] for table in (first, second))
-    payoffs = [int(payoff.p) for payoff in first]
-    gains = [int(payoff.p) - base for payoff, base in zip(second, payoffs, strict=True)]
-    return Corners(payoffs, gains, scale)
-
-
-def best_response_range(corners: Corners) -> Span:
-    """Limits on what a best response pays: at least either action, and at least their average."""
-    zero, gains, scale = corners
-    one = list(map(add, zero, gains))
-    doubled = max(2 * min(zero), 2 * min(one), min(map(add, zero, one)))
-    return fmpq(doubled, 2 * scale), fmpq(max(zero + one), scale)
-
-
-def _restrict(values: list[int], cell: Cell) -> list[int]:
-    """Put the cell's ends in place of the last variable, which becomes the first.
-
-    At the strategy end/scale, a line with the values a and b is (a*(scale - end) + b*end)/scale.
-    So the results are over a denominator that is `cell.scale` times as large.
-    """
-    scale = cell.scale
-    if scale == 1:  # the ends are 0 or 1
-        return values[::2] + values[1::2] if cell.is_open else values[cell.numerators[0] :: 2]
-    pairs = range(0, len(values), 2)
-    return [
-        values[i] * (scale - end) + values[i + 1] * end for end in cell.numerators for i in pairs
-    ]
 
 
 @cache
@@ -168,11 +122,7 @@ class BoxFinder:
 
     def __init__(self, corners: Corners, limits: Sequence[Limit] = ()) -> None:
         self.limits = limits
-        self._contradictory = len(limits) > 1 and any(
-            low.level > high.level or (low.level == high.level and (low.strict or high.strict))
-            for low, high in product(limits, repeat=2)
-            if low.sign > high.sign
-        )
+        self._contradictory = are_contradictory(limits)
         # The corners' values with the last few children in given cells.
         self._restricted: dict[Cells, tuple[list[int], list[int], int]] = {(): corners}
         self._found: dict[tuple[Cells, Kind], tuple[Cells, list[LiveBox]]] = {}
@@ -200,7 +150,7 @@ class BoxFinder:
     def _corners(self, below: Cells) -> tuple[list[int], list[int], int]:
         if (found := self._restricted.get(below)) is None:
             (payoffs, gains, scale), cell = self._corners(below[1:]), below[0]
-            found = _restrict(payoffs, cell), _restrict(gains, cell), scale * cell.scale
+            found = restrict(payoffs, cell), restrict(gains, cell), scale * cell.scale
             self._restricted[below] = found
         return found
 
@@ -211,10 +161,10 @@ class BoxFinder:
         payoffs, gains, scale = self._corners(below)
         boxes = []
         for cell in above:
-            signs = _restrict(gains, cell)
+            signs = restrict(gains, cell)
             # On an open box a sign is reached only if a corner has it, or if all corners are 0.
             if ((kind < 0 or max(signs) > 0) and (kind > 0 or min(signs) < 0)) or not any(signs):
-                box = LiveBox(cell, kind, _restrict(payoffs, cell), signs, scale * cell.scale)
+                box = LiveBox(cell, kind, restrict(payoffs, cell), signs, scale * cell.scale)
                 if not self.limits or box.admits(self.limits):
                     boxes.append(box)
         return boxes

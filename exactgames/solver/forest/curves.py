@@ -14,9 +14,9 @@ from flint import fmpq
 
 from exactgames.algebra.multilinear import evaluate
 from exactgames.algebra.rational_functions import IDENTITY, RationalFunction, ratio
+from exactgames.boxes.cells import Cell, Cells, Kind, best_response
 from exactgames.numbers.equations import real_roots
 from exactgames.numbers.rational import ONE, ZERO
-from exactgames.solver.cells import Cell, Cells, Kind, best_response
 from exactgames.solver.forest.boxes import LiveBox
 from exactgames.solver.forest.entries import corners, top_of
 from exactgames.solver.forest.nodes import Node

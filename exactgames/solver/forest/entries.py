@@ -18,7 +18,7 @@ from typing import Any
 
 from flint import fmpq
 
-from exactgames.solver.cells import Cell
+from exactgames.boxes.cells import Cell
 
 Ratio = tuple[int, int, *tuple[Any, ...]]
 Affine = tuple[int, ...]

@@ -8,11 +8,12 @@ from functools import cached_property
 from flint import fmpq
 
 from exactgames.algebra.intervals import Span
+from exactgames.boxes.corners import best_response_range
+from exactgames.boxes.terms import Goal, Limit
 from exactgames.games.game import Game
-from exactgames.numbers.irrational import Exact
+from exactgames.numbers.enclosed import Pinned
 from exactgames.numbers.rational import ZERO, total
-from exactgames.solver.contract import Bound, Goal, Limit, Probe, Scored
-from exactgames.solver.forest.boxes import best_response_range
+from exactgames.solver.contract import Bound, Candidate, Probe, Scored
 from exactgames.solver.forest.nodes import Node, Terms, build_nodes, take_apart
 from exactgames.solver.forest.probing import Prober
 from exactgames.solver.forest.proofs import ForestProof
@@ -33,7 +34,7 @@ class ForestMethod:
         self._weights: Mapping[int, fmpq] = {}
 
     @property
-    def saw_continuum(self) -> bool:
+    def is_open_ended(self) -> bool:
         return self._prober.saw_continuum
 
     def ask(self, weights: Mapping[int, fmpq], limits_of: Callable[[int], Sequence[Limit]]) -> None:
@@ -44,7 +45,7 @@ class ForestMethod:
             if limits != node.terms.limits:
                 node.terms = node.terms._replace(limits=limits)
                 self._sweep.outdate([node])
-        if self._sweep.is_outdated and self.saw_continuum:  # which makes cuts pile up
+        if self._sweep.is_outdated and self.is_open_ended:  # which makes cuts pile up
             self._sweep.outdate(thin_cuts(n for n in self._nodes if len(n.mesh.cells) > _CROWDED))
 
     def _set_weights(self, weights: Mapping[int, fmpq]) -> None:
@@ -80,7 +81,7 @@ class ForestMethod:
         if not is_solved:
             return Probe(None, misses)
         value = self._sweep.level - total(prober.gaps.values())
-        return Probe(Scored(value, prober.candidate()), misses)
+        return Probe(Scored(value, Candidate(prober.strategies(), list(prober.payoffs))), misses)
 
     def gap_can_close(self) -> bool:
         """It can if all of it lies where the solution is isolated."""
@@ -96,7 +97,7 @@ class ForestMethod:
         if not self._sweep.is_outdated:
             raise InternalError("the search found nothing to refine")
 
-    def exact_optimum(self, goal: Goal, gap: fmpq) -> list[Exact] | None:
+    def exact_optimum(self, goal: Goal, gap: fmpq) -> Sequence[Pinned] | None:
         from exactgames.solver.forest.assembly import best_equilibrium  # most runs never need it
 
         while not self._prober.run(self._sweep.take_updated()):

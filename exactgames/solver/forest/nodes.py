@@ -14,13 +14,14 @@ from flint import fmpq
 from exactgames.algebra.constraints import Constraint
 from exactgames.algebra.intervals import Span
 from exactgames.algebra.rational_functions import RationalFunction
+from exactgames.boxes.cells import NOWHERE, UNCUT, Cell, Cells, best_response
+from exactgames.boxes.corners import integer_corners
+from exactgames.boxes.terms import Limit
 from exactgames.games.forests import NO_PARENT, root_forest
-from exactgames.games.game import Game, adjacency, player_data
+from exactgames.games.game import Game, adjacency, effective_players
 from exactgames.games.players import Player
 from exactgames.numbers.rational import ZERO
-from exactgames.solver.cells import NOWHERE, UNCUT, Cell, Cells, best_response
-from exactgames.solver.contract import Limit
-from exactgames.solver.forest.boxes import BoxFinder, integer_corners
+from exactgames.solver.forest.boxes import BoxFinder
 from exactgames.solver.forest.entries import Entry
 from exactgames.solver.forest.upper_lines import Line
 
@@ -148,7 +149,7 @@ class Node:
 
 def build_nodes(game: Game) -> list[Node]:
     """The nodes by rank: every parent comes before its children."""
-    players, rooting = player_data(game), root_forest(adjacency(game))
+    players, rooting = effective_players(game), root_forest(adjacency(game))
     nodes: dict[int, Node] = {}
     for rank, index in enumerate(rooting.order):
         parent = nodes.get(rooting.parent[index])

@@ -8,9 +8,9 @@ from operator import attrgetter
 from flint import fmpq
 
 from exactgames.algebra.multilinear import evaluate
+from exactgames.boxes.cells import Kind
+from exactgames.boxes.terms import Miss, misses_of
 from exactgames.numbers.rational import ZERO
-from exactgames.solver.cells import Kind
-from exactgames.solver.contract import Candidate, Miss, misses_of
 from exactgames.solver.forest.blocks import find_blocks, pin_points, solve_block
 from exactgames.solver.forest.entries import corners
 from exactgames.solver.forest.nodes import Node
@@ -60,11 +60,11 @@ class Prober:
         self.saw_continuum |= bool(self.movable) and not unsolved
         return not unsolved
 
-    def candidate(self) -> Candidate:
+    def strategies(self) -> list[fmpq]:
         strategies = [ZERO] * len(self._nodes)
         for node in self._nodes:
             strategies[node.index] = node.solution.strategy
-        return Candidate(strategies, list(self.payoffs))
+        return strategies
 
     def _measure(self, node: Node) -> None:
         low, high = node.solution.span

@@ -9,8 +9,8 @@ from typing import Any, NamedTuple
 
 from flint import fmpq
 
+from exactgames.boxes.cells import NOWHERE, Cell, inner_cuts
 from exactgames.numbers.rational import ZERO
-from exactgames.solver.cells import NOWHERE, Cell, inner_cuts
 from exactgames.solver.forest.curves import integer_parts
 from exactgames.solver.forest.entries import Entry, ends_of
 from exactgames.solver.forest.nodes import BoundTable, Node, Rows

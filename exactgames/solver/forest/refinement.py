@@ -6,8 +6,8 @@ from collections.abc import Iterable, Iterator, Mapping
 
 from flint import fmpq
 
+from exactgames.boxes.cells import Cell, Kind, cut, thinned
 from exactgames.numbers.rational import ONE, ZERO, near_middle, simplest_between
-from exactgames.solver.cells import Cell, Kind, cut, thinned
 from exactgames.solver.forest.blocks import Block, find_blocks, reach
 from exactgames.solver.forest.boxes import BoxFinder
 from exactgames.solver.forest.nodes import Node, Solution

@@ -9,9 +9,10 @@ from operator import mul
 
 from flint import fmpq
 
+from exactgames.algebra.hulls import upper_hull
 from exactgames.algebra.rational_functions import RationalFunction
+from exactgames.boxes.cells import Cell, Cells
 from exactgames.numbers.rational import ZERO
-from exactgames.solver.cells import Cell, Cells
 from exactgames.solver.forest.boxes import BoxFinder, LiveBox, Mixture, mass_across_payoff
 from exactgames.solver.forest.curves import follow_curves
 from exactgames.solver.forest.entries import (
@@ -24,7 +25,7 @@ from exactgames.solver.forest.entries import (
     side_through,
 )
 from exactgames.solver.forest.nodes import BoundTable, Inputs, Lines, Node, Rows
-from exactgames.solver.forest.upper_lines import Line, Points, is_above, upper_hull
+from exactgames.solver.forest.upper_lines import Line, Points, is_above
 from exactgames.support.budget import Deadline
 
 Choice = tuple[Cells, tuple[Entry, ...], list[LiveBox]]  # the children's cells and entries; boxes

@@ -15,8 +15,8 @@ from typing import NamedTuple
 from flint import fmpq
 
 from exactgames.algebra.intervals import Span
+from exactgames.boxes.cells import NOWHERE, Cell, Cells
 from exactgames.numbers.rational import ONE, ZERO
-from exactgames.solver.cells import NOWHERE, Cell, Cells
 from exactgames.solver.forest.boxes import LiveBox
 from exactgames.solver.forest.entries import Entry, corners, joined, top_of
 from exactgames.solver.forest.nodes import Node

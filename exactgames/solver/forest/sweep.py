@@ -7,8 +7,8 @@ from heapq import heapify, heappop, heappush
 
 from flint import fmpq
 
+from exactgames.boxes.cells import NOWHERE
 from exactgames.numbers.rational import ZERO, total
-from exactgames.solver.cells import NOWHERE
 from exactgames.solver.forest.entries import top_of
 from exactgames.solver.forest.nodes import Node
 from exactgames.solver.forest.steps import next_table

@@ -7,8 +7,8 @@ from heapq import heapify, heappop, heappush
 
 from flint import fmpq
 
+from exactgames.boxes.cells import NOWHERE, Cell
 from exactgames.numbers.rational import ONE, ZERO
-from exactgames.solver.cells import NOWHERE, Cell
 from exactgames.solver.forest.entries import highest
 from exactgames.solver.forest.nodes import Node, Trace
 from exactgames.solver.forest.upper_lines import place_of

@@ -16,8 +16,8 @@ from typing import NamedTuple
 
 from flint import fmpq
 
+from exactgames.boxes.cells import Cell, Cells
 from exactgames.numbers.rational import ZERO
-from exactgames.solver.cells import Cell, Cells
 from exactgames.solver.forest.boxes import Mixture
 from exactgames.solver.forest.entries import Ratio
 
@@ -159,22 +159,3 @@ def _bridge(
         _, _, across, _, _ = highest
         is_left = across * middle_unit <= middle * most_unit
         left, right = (highest, right) if is_left else (left, highest)
-
-
-def upper_hull(abscissas: list[int], heights: list[int], indices: range) -> list[int]:
-    """The indices of the points on the upper convex hull, by Andrew's monotone chain."""
-    hull: list[int] = []
-    for i in sorted(indices, key=abscissas.__getitem__):
-        if hull and abscissas[hull[-1]] == abscissas[i]:
-            if heights[i] <= heights[hull[-1]]:
-                continue
-            hull.pop()
-        while len(hull) > 1:
-            a, b = hull[-2:]
-            # b stays if the slope from a to b exceeds the slope from a to i.
-            turn = (heights[b] - heights[a]) * (abscissas[i] - abscissas[a])
-            if turn > (heights[i] - heights[a]) * (abscissas[b] - abscissas[a]):
-                break
-            hull.pop()
-        hull.append(i)
-    return hull

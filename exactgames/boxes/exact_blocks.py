@@ -11,16 +11,16 @@ from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx
 from exactgames.algebra.constraints import narrow
 from exactgames.algebra.critical_points import candidates
 from exactgames.algebra.intervals import Span, hull
+from exactgames.boxes.cells import Cell, Cells, Kind, best_response
+from exactgames.boxes.terms import Goal, Limit
 from exactgames.games.payoffs.interface import Payoff
 from exactgames.numbers.exact import exact_total
 from exactgames.numbers.irrational import Exact
 from exactgames.numbers.rational import ONE
-from exactgames.solver.cells import Cell, Cells, Kind, best_response
-from exactgames.solver.contract import Goal, Limit
 from exactgames.support.budget import Deadline
 from exactgames.support.forking import interruptibly
 
-_MANY_UNKNOWNS = 5  # from here on, a single call of flint can take seconds
+MANY_UNKNOWNS = 5  # from here on, a single call of flint can take seconds
 
 
 @dataclass(frozen=True, eq=False)
@@ -139,4 +139,4 @@ def best_of_block(
                     break
         return best
 
-    return interruptibly(best_candidate) if len(box) >= _MANY_UNKNOWNS else best_candidate()
+    return interruptibly(best_candidate) if len(box) >= MANY_UNKNOWNS else best_candidate()

@@ -2,35 +2,37 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 from flint import fmpq
 
+from exactgames.boxes.terms import Goal, Limit
 from exactgames.games.profiles import equilibrium_payoffs
-from exactgames.numbers.irrational import Exact
+from exactgames.numbers.enclosed import Pinned, roughly, upper_end
 from exactgames.numbers.rational import ZERO
-from exactgames.solver.contract import Goal, Limit
 from exactgames.solver.criteria import CRITERIA
 from exactgames.solver.search import Search
 from exactgames.support.errors import InternalError
 
 
-def exact_optimum(search: Search) -> list[Exact] | None:
+def exact_optimum(search: Search) -> Sequence[Pinned] | None:
     """An optimal equilibrium that meets the payoff bounds exactly, or None if the search proves
     that there is none. The search has run, and is left with a bound within eps of the optimum.
     """
     question, eps = search.question, search.tolerance
     while search.found:
-        value, candidate = search.found
+        payoffs = equilibrium_payoffs(search.game, search.found.candidate.strategies)
+        value = roughly(question.value(payoffs))  # never above it, as the search's own may be
         bound = value if search.bound is None else search.bound
         # If the best so far misses a requirement, the optimum may be lower, and `floor` is a guess.
-        reached = question.is_met_by(candidate.payoffs)
+        reached = question.is_met_by(payoffs)
         floor = value if reached else min(value, bound) - 8 * eps
         profile = _best_from(search, floor, bound)
         exact = question.value(equilibrium_payoffs(search.game, profile)) if profile else None
         if exact is not None and search.bound is None:
             return profile
-        if exact is None or exact < floor:
+        if exact is None or upper_end(exact) < floor:
             if reached:
                 raise InternalError("the exact search missed an equilibrium that is known")
         elif question.is_close(exact, bound):
@@ -42,7 +44,7 @@ def exact_optimum(search: Search) -> list[Exact] | None:
     return None
 
 
-def _best_from(search: Search, floor: fmpq, bound: fmpq) -> list[Exact] | None:
+def _best_from(search: Search, floor: fmpq, bound: fmpq) -> Sequence[Pinned] | None:
     """The optimum, provided that it is at least `floor`."""
     weights = search.question.weights
     goal, window = Goal(), []

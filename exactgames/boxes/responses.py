@@ -1,0 +1,208 @@
+"""One player on any box: whether it can be content there, what it earns, and what it rules out."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from functools import cache
+from itertools import pairwise
+from operator import add, itemgetter
+from typing import cast
+
+from flint import fmpq
+
+from exactgames.algebra.hulls import upper_hull
+from exactgames.algebra.intervals import Span, hull
+from exactgames.algebra.multilinear import depends_on
+from exactgames.boxes.cells import Kind, best_response
+from exactgames.boxes.corners import integer_corners, restrict
+from exactgames.boxes.exact_blocks import Member
+from exactgames.boxes.sides import PURE, Side, Sides, can_be_nonnegative, common_part, side
+from exactgames.boxes.terms import Limit, are_contradictory
+from exactgames.games.players import Player
+from exactgames.numbers.rational import ZERO
+
+_REMEMBERED = 3000  # boxes of one player
+_LEAST_GAIN = fmpq(4, 5)  # a side is narrowed if at most this share of it is left
+_FINEST = fmpq(1, 10**20)  # a side can narrow for ever, and only its numbers would grow
+_PLAIN_BITS = 16  # an end with no more is kept exactly, and any other is rounded outwards
+
+Narrowing = tuple[int, Side]  # a player, and the part of its side that is left
+
+
+class Outlook:
+    """What is known of one player on one box."""
+
+    __slots__ = ("axes", "gains", "highest", "narrowings", "payoffs", "scale", "unknowns")
+
+    axes: list[int]  # the neighbours whose sides are intervals
+    payoffs: list[int]  # of the action that it plays, or else of action 0, at each corner
+    gains: list[int]
+    scale: int
+    highest: fmpq | None  # its weighted payoff is at most this; None if it cannot be content
+    narrowings: list[Narrowing] | None  # once they have been asked for
+    unknowns: list[int] | None  # the axes that have an effect, once they have been asked for
+
+
+class Responder:
+    """A player, with what a question asks of its payoff."""
+
+    def __init__(
+        self, index: int, player: Player, weight: fmpq = ZERO, limits: Sequence[Limit] = ()
+    ) -> None:
+        self.index, self.neighbors = index, player.neighbors
+        self.weight, self.limits = weight, limits
+        self.member = Member(index, player.neighbors, player.payoffs, weight, limits)
+        self._corners = integer_corners(*player.payoffs)
+        self._known: dict[tuple[object, ...], Outlook] = {}
+
+    def on(self, box: Sides) -> Outlook:
+        key = (box[self.index].demand, *[box[other] for other in self.neighbors])
+        if (found := self._known.get(key)) is None:
+            if len(self._known) > _REMEMBERED:
+                self.forget()
+            found = self._known[key] = self._look(box)
+        return found
+
+    def forget(self) -> None:
+        self._known.clear()
+
+    def _look(self, box: Sides) -> Outlook:
+        zero, gains, scale = self._corners
+        for other in reversed(self.neighbors):
+            cell = box[other]
+            zero, gains, scale = restrict(zero, cell), restrict(gains, cell), scale * cell.scale
+        outlook, demand = Outlook(), box[self.index].demand
+        outlook.axes = [other for other in self.neighbors if box[other].is_open]
+        outlook.gains, outlook.scale = gains, scale
+        outlook.narrowings = outlook.unknowns = None
+        sides, bounds = [box[other] for other in outlook.axes], []
+        for kind in (Kind.ONE, Kind.ZERO) if demand is None else (demand,):
+            outlook.payoffs = list(map(add, zero, gains)) if kind == Kind.ONE else zero
+            if (bound := self._highest(outlook, kind, sides)) is not None:
+                bounds.append(bound)
+        outlook.highest = max(bounds, default=None)
+        return outlook
+
+    def _highest(self, outlook: Outlook, kind: Kind, sides: Sequence[Side]) -> fmpq | None:
+        """The certificate's bound on the weighted payoff, where the gain has this kind's sign."""
+        payoffs, gains, scale = outlook.payoffs, outlook.gains, outlook.scale
+        if not can_respond(gains, kind, sides) or are_contradictory(self.limits):
+            return None
+
+        def extreme(sign: int) -> fmpq:
+            """The highest of sign * payoff."""
+            return highest_response([sign * payoff for payoff in payoffs], gains, kind) / scale
+
+        for limit in self.limits:
+            if min(margins := margins_of(outlook, limit)) <= 0:
+                best = extreme(limit.sign) - limit.sign * limit.level
+                if (
+                    best < 0
+                    or (limit.strict and not best)
+                    or not can_be_nonnegative(margins, sides)
+                ):
+                    return None
+        if not self.weight:
+            return ZERO
+        sign = 1 if self.weight > 0 else -1
+        caps = [sign * limit.level for limit in self.limits if limit.sign != sign]
+        return abs(self.weight) * min([extreme(sign), *caps])
+
+    def unknowns(self, box: Sides) -> list[int]:
+        """The neighbours whose places in their sides matter to it."""
+        outlook = self.on(box)
+        if outlook.unknowns is None:
+            tables = [outlook.gains, *[outlook.payoffs] * bool(self.weight or self.limits)]
+            outlook.unknowns = [
+                other
+                for position, other in enumerate(outlook.axes)
+                if any(depends_on(table, position) for table in tables)
+            ]
+        return outlook.unknowns
+
+    def forced_action(self, box: Sides) -> Side | None:
+        """The pure strategy that is left to it, if its gain has one sign. It must be content."""
+        outlook = self.on(box)
+        if box[self.index].is_decided:
+            return None
+        sides = [box[other] for other in outlook.axes]
+        if can_respond(outlook.gains, Kind.MIXED, sides):
+            return None
+        return PURE[max(outlook.gains) > 0]
+
+    def narrowings(self, box: Sides) -> list[Narrowing]:
+        """What its demand leaves of its neighbours' sides, where that is much less."""
+        outlook, demand = self.on(box), box[self.index].demand
+        if outlook.narrowings is None:
+            outlook.narrowings = [] if demand is None else list(_narrowings(outlook, demand, box))
+        return outlook.narrowings
+
+
+def can_respond(gains: Sequence[int], kind: Kind, sides: Sequence[Side]) -> bool:
+    """A box is connected, so the gain is 0 somewhere if it can be both >= 0 and <= 0."""
+    if kind != Kind.ZERO and not can_be_nonnegative(gains, sides):
+        return False
+    return (
+        kind == Kind.ONE or min(gains) < 0 or can_be_nonnegative([-gain for gain in gains], sides)
+    )
+
+
+def margins_of(outlook: Outlook, limit: Limit) -> list[int]:
+    """sign * (payoff - level) at each corner, times the scale and the level's denominator."""
+    level, unit = limit.sign * int(limit.level.p) * outlook.scale, limit.sign * int(limit.level.q)
+    return [payoff * unit - level for payoff in outlook.payoffs]
+
+
+def highest_response(values: Sequence[int], gains: Sequence[int], kind: Kind) -> fmpq:
+    """The highest mixture of corners whose gain has the sign that `kind` asks. There must be one.
+
+    Seen as points (gain, value), it is a corner, or else where their upper hull crosses gain 0.
+    """
+    best = max(
+        (x for x, gain in zip(values, gains, strict=True) if not gain or gain * kind > 0),
+        default=None,
+    )
+    if best is not None and (best == max(values) or not min(gains) < 0 < max(gains)):
+        return fmpq(best)
+    left, right = next(
+        pair
+        for pair in pairwise(upper_hull(gains, values, range(len(gains))))
+        if gains[pair[1]] > 0
+    )
+    up, down = gains[right], gains[left]
+    crossing = fmpq(up * values[left] - down * values[right], up - down)
+    return crossing if best is None else max(crossing, fmpq(best))
+
+
+@cache
+def _faces(count: int, step: int) -> list[Callable[[Sequence[int]], Sequence[int]]]:
+    """Functions that pick the corners at each end of an axis. The first is given twice, since
+    `itemgetter` makes no tuple of one.
+    """
+    low = [i for i in range(count) if not i & step]
+    return [itemgetter(low[0] + end, *(i + end for i in low)) for end in (0, step)]
+
+
+def _narrowings(outlook: Outlook, kind: Kind, box: Sides) -> Iterator[Narrowing]:
+    gains, constraint = outlook.gains, None
+    for position, other in enumerate(outlook.axes):
+        step = len(gains) >> (position + 1)
+        faces = [pick(gains) for pick in _faces(len(gains), step)]
+        if all((kind < 0 or max(face) >= 0) and (kind > 0 or min(face) <= 0) for face in faces):
+            continue  # it can hold at both ends
+        constraint = constraint or best_response([fmpq(gain) for gain in gains], kind)
+        whole, pieces = box[other], cast(Sequence[Span], constraint.along(step))
+        first, last = hull(pieces)
+        is_worthwhile = last - first <= _LEAST_GAIN and (first == last or whole.width > _FINEST)
+        if is_worthwhile or not whole.is_decided:
+            part = common_part(whole, _rounded_outwards(whole.at(first), whole.at(last)))
+            if part and (part.width <= _LEAST_GAIN * whole.width or part.demand != whole.demand):
+                yield other, part
+
+
+def _rounded_outwards(low: fmpq, high: fmpq) -> Side:
+    if low != high:
+        unit = 1 << (int((1 / (high - low)).floor()).bit_length() + 6)
+        low = low if low.height_bits() <= _PLAIN_BITS else fmpq((low * unit).floor(), unit)
+        high = high if high.height_bits() <= _PLAIN_BITS else fmpq((high * unit).ceil(), unit)
+    return side(low, high)

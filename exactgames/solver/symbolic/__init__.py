@@ -1,1 +1,0 @@
-"""The exact optimum. docs/exact.md explains the method."""
