@@ -10,7 +10,8 @@ from flint import fmpq
 from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 
-from exactgames.numbers.exact import Exact, exact_decimal, to_exact
+from exactgames.numbers.enclosed import lower_end
+from exactgames.numbers.exact import Exact, exact_decimal, to_exact, to_pinned
 from exactgames.numbers.rational import ONE, decimal_text
 from exactgames.solver.findings import measure
 from exactgames.solver.result import Result
@@ -23,8 +24,12 @@ def has_closing(result: Result) -> bool:
     """Whether there is anything to see: the very first bound is often the last."""
     if result.value is None or result.bound is None or len(result._history) < 2:
         return False
-    final = to_exact(result.value)
+    final = _final_value(result)
     return any(x is not None and x != final for pair in result._history for x in pair)
+
+
+def _final_value(result: Result) -> Exact:
+    return lower_end(to_pinned(result.value))
 
 
 def draw_bounds(levels: Axes, gaps: Axes, result: Result) -> None:
@@ -40,7 +45,7 @@ def draw_bounds(levels: Axes, gaps: Axes, result: Result) -> None:
     levels.set_ylim(bottom, top + 0.2 * (top - bottom))  # room for the legend
     levels.legend(frameon=False, loc="upper center", ncols=2, fontsize=8, borderaxespad=0)
     levels.set_title(f"The {measure(result)}", loc="left")
-    final = to_exact(result.value)
+    final = _final_value(result)
     _draw_gaps(gaps, {i: abs(b - final) for i, (_, b) in enumerate(history, 1) if b is not None})
     gap = abs(to_exact(result.bound) - final)
     gaps.set_title(f"The gap ends at {'≈' * (gap != 0)}{exact_decimal(gap, 2)}", loc="left")

@@ -1,4 +1,4 @@
-"""Where to draw the players of a forest. No two are less than one unit apart."""
+"""Where to draw the players. No two are less than one unit apart."""
 
 from __future__ import annotations
 
@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
+from exactgames.display.stress import stress_layout
 from exactgames.games.forests import Rooting, root_forest
 
 Point = tuple[float, float]
@@ -16,12 +17,15 @@ _ASPECT = 1.5
 _LEAST_SLOPE = 0.35  # a flatter edge would run through the players beside its ends
 _MOST_IN_A_ROW = 16
 _SHORTEST_FOLD = 8
+_MOST_STRESSED = 400  # players in one part; the cost grows with their square
 
 
-def forest_layout(adjacent: Sequence[Sequence[int]]) -> list[Point]:
+def graph_layout(adjacent: Sequence[Sequence[int]]) -> list[Point]:
     """Thin trees are folded like a snake, bushy ones fan out, and the rest hang from a centre.
 
-    >>> forest_layout([[1], [0, 2], [1]])
+    A part with cycles is spread out by its distances, or if it is large, like a spanning tree.
+
+    >>> graph_layout([[1], [0, 2], [1]])
     [(0.0, 0.0), (1.0, 0.0), (2.0, 0.0)]
     """
     first = root_forest(adjacent)
@@ -31,11 +35,14 @@ def forest_layout(adjacent: Sequence[Sequence[int]]) -> list[Point]:
     lengthwise = [_levels(from_end, end) for end in ends]
     centres = [_middle(from_end, levels) for levels in lengthwise]
     from_centre = root_forest(adjacent, centres)
-    trees = [
-        _snake(levels) if _is_thin(levels) else _from_centre(from_centre, centre)
-        for levels, centre in zip(lengthwise, centres, strict=True)
-    ]
-    places = _packed(trees)
+    parts = []
+    for levels, centre in zip(lengthwise, centres, strict=True):
+        part = {player: adjacent[player] for level in levels for player in level}
+        if len(part) <= min(sum(map(len, part.values())) // 2, _MOST_STRESSED):
+            parts.append(stress_layout(dict(sorted(part.items()))))
+        else:
+            parts.append(_snake(levels) if _is_thin(levels) else _from_centre(from_centre, centre))
+    places = _packed(parts)
     return [places[player] for player in range(len(adjacent))]
 
 
@@ -155,18 +162,18 @@ def _slots(rooting: Rooting, levels: list[list[int]]) -> tuple[dict[int, float],
     return {p: start + (leaves[p] - 1) / 2 for p, start in starts.items()}, leaves[levels[0][0]]
 
 
-def _packed(trees: list[Places]) -> Places:
-    """Put the trees on shelves, the tallest first."""
-    boxes = [bounding_box(list(tree.values())) for tree in trees]
+def _packed(parts: list[Places]) -> Places:
+    """Put the parts on shelves, the tallest first."""
+    boxes = [bounding_box(list(part.values())) for part in parts]
     sizes = [(right - left + 1.5, top - bottom + 1.5) for left, bottom, right, top in boxes]
     shelf = max(math.sqrt(_ASPECT * sum(w * h for w, h in sizes)), *(w for w, _ in sizes))
     places: Places = {}
     x = y = floor = 0.0
-    for index in sorted(range(len(trees)), key=lambda index: -sizes[index][1]):
+    for index in sorted(range(len(parts)), key=lambda index: -sizes[index][1]):
         (left, _, _, top), (width, height) = boxes[index], sizes[index]
         if x + width > shelf:
             x, y = 0.0, floor
-        places |= {player: (x + a - left, y + b - top) for player, (a, b) in trees[index].items()}
+        places |= {player: (x + a - left, y + b - top) for player, (a, b) in parts[index].items()}
         x, floor = x + width, min(floor, y - height)
     return places
 

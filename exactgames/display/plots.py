@@ -49,15 +49,15 @@ def require_drawable(path: PathLike | None) -> None:
 
 
 def _draw(thing: object) -> Figure:
-    from exactgames.display import intervals, trees
+    from exactgames.display import graphs, intervals
     from exactgames.policy.best_responses import Policies, Policy
     from exactgames.policy.equilibrium_set import Equilibria
     from exactgames.solver.result import Result
 
     if isinstance(thing, Game):
-        return trees.draw_game(thing)
+        return graphs.draw_game(thing)
     if isinstance(thing, Result):
-        return trees.draw_result(thing)
+        return graphs.draw_result(thing)
     if isinstance(thing, Policies | Policy):
         return intervals.draw_policies([thing] if isinstance(thing, Policy) else [*thing.values()])
     if isinstance(thing, Equilibria):

@@ -11,11 +11,13 @@ from typing import Any
 
 from exactgames.formats.entries import limit_payoffs
 from exactgames.games.game import Game
-from exactgames.research.shapes import SHAPES
+from exactgames.research.shapes import NAMED, SHAPES, neighbors_in
 from exactgames.support.errors import InputError, quoted
 from exactgames.support.limits import MAX_NEIGHBORS, MAX_PLAYERS
 
 BothTables = list[list[int]]
+
+_DEFAULT_PLAYERS = 10
 
 
 def independent_tables(size: int, degree: int, rng: Random) -> BothTables:
@@ -41,18 +43,28 @@ def _best_shot(degree: int, rng: Random) -> BothTables:
     return [[0] + [3] * ((1 << degree) - 1), [2] * (1 << degree)]
 
 
-TREE_FAMILIES: dict[str, Callable[[int, Random], BothTables]] = {
+GRAPH_FAMILIES: dict[str, Callable[[int, Random], BothTables]] = {
     "generic": partial(independent_tables, 1000),
     "ties": partial(independent_tables, 2),
     "pennies": _pennies,
     "bestshot": _best_shot,
 }
 GATE_FAMILIES = ("curve", "surface")
-FAMILIES = (*TREE_FAMILIES, *GATE_FAMILIES)
+FAMILIES = (*GRAPH_FAMILIES, *GATE_FAMILIES)
 
 
-def generate(family: str, *, shape: str = "path", players: int = 10, seed: int = 0) -> Game:
+def generate(
+    family: str,
+    *,
+    shape: str = "path",
+    players: int | None = None,
+    seed: int = 0,
+    degree: int | None = None,
+) -> Game:
     """A seeded game. The same arguments always give the same game.
+
+    It has 10 players unless `players` or a named graph says otherwise. `degree` is for the shape
+    "regular", and is 3 if it is left out.
 
     >>> generate("generic", shape="tree3", players=30, seed=1)
     <Game 'generic-tree3-30-s1' of 30 players>
@@ -61,6 +73,11 @@ def generate(family: str, *, shape: str = "path", players: int = 10, seed: int =
         raise InputError(f"unknown family {quoted(family)} (choose from {', '.join(FAMILIES)})")
     if shape not in SHAPES:
         raise InputError(f"unknown shape {quoted(shape)} (choose from {', '.join(SHAPES)})")
+    if shape in NAMED and players is not None:
+        raise InputError(f"the graph {shape} has its own number of players")
+    if degree is not None and shape != "regular":
+        raise InputError("only the shape regular takes a degree")
+    players = _DEFAULT_PLAYERS if players is None else players
     if not isinstance(players, Integral) or not 1 <= players <= MAX_PLAYERS:
         raise InputError(f"players must be from 1 to {MAX_PLAYERS:,}, but it is {quoted(players)}")
     rng = _seeded(seed)
@@ -68,24 +85,20 @@ def generate(family: str, *, shape: str = "path", players: int = 10, seed: int =
         if shape != "path":
             raise InputError(f"a {family} game is a chain of gates, and takes no other shape")
         return Game(_gate_chain(family, players, rng), f"{family}-{players}-s{seed}")
-    neighbors: dict[str, list[str]] = {f"p{vertex}": [] for vertex in range(players)}
-    for a, b in SHAPES[shape](players, rng):
-        neighbors[f"p{a}"].append(f"p{b}")
-        neighbors[f"p{b}"].append(f"p{a}")
-    return with_payoffs(
-        neighbors, TREE_FAMILIES[family], rng, f"{family}-{shape}-{players}-s{seed}"
-    )
+    neighbors = neighbors_in(shape, int(players), rng, degree)
+    title = f"{family}-{shape}{'' if degree is None else degree}-{len(neighbors)}-s{seed}"
+    return with_payoffs(neighbors, GRAPH_FAMILIES[family], rng, title)
 
 
 def generate_on(
     family: str, neighbors: Mapping[Any, Sequence[Any]], seed: int = 0, title: str = ""
 ) -> Game:
-    """A family's seeded payoffs on a given forest: each vertex's neighbours."""
-    if family not in TREE_FAMILIES:
+    """A family's seeded payoffs on a given graph: each vertex's neighbours."""
+    if family not in GRAPH_FAMILIES:
         raise InputError(
-            f"{quoted(family)} cannot go on a given graph (choose from {', '.join(TREE_FAMILIES)})"
+            f"{quoted(family)} cannot go on a given graph (choose from {', '.join(GRAPH_FAMILIES)})"
         )
-    return with_payoffs(neighbors, TREE_FAMILIES[family], _seeded(seed), title)
+    return with_payoffs(neighbors, GRAPH_FAMILIES[family], _seeded(seed), title)
 
 
 def _seeded(seed: int) -> Random:
@@ -101,10 +114,8 @@ def with_payoffs(
     rng: Random,
     title: str = "",
 ) -> Game:
-    """Give each vertex of a forest the tables drawn for its degree."""
-    for name, others in neighbors.items():
-        if len(others) > MAX_NEIGHBORS:
-            raise InputError(f"player {quoted(name)} has more than {MAX_NEIGHBORS} neighbors")
+    """Give each vertex of a graph the tables drawn for its degree."""
+    require_few_neighbors(neighbors)
     limit_payoffs(sum(2 << len(others) for others in neighbors.values()))
     return Game(
         (
@@ -113,6 +124,12 @@ def with_payoffs(
         ),
         title,
     )
+
+
+def require_few_neighbors(neighbors: Mapping[Any, Sequence[Any]]) -> None:
+    for name, others in neighbors.items():
+        if len(others) > MAX_NEIGHBORS:
+            raise InputError(f"player {quoted(name)} has more than {MAX_NEIGHBORS} neighbors")
 
 
 def _gate_chain(family: str, players: int, rng: Random) -> list[dict[str, Any]]:

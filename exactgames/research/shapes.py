@@ -1,12 +1,20 @@
-"""Seeded trees on the vertices 0 to n - 1."""
+"""Seeded graphs on the vertices 0 to n - 1, and networkx's named graphs."""
 
 from __future__ import annotations
 
 from collections.abc import Callable
 from functools import partial
+from itertools import combinations
+from math import isqrt
 from random import Random
 
+from exactgames.support.errors import InputError, quoted
+from exactgames.support.limits import MAX_NEIGHBORS
+
 Edges = list[tuple[int, int]]
+Neighbors = dict[str, list[str]]
+
+DEFAULT_DEGREE = 3
 
 
 def _path(size: int, rng: Random) -> Edges:
@@ -42,10 +50,107 @@ def _uniform(size: int, rng: Random) -> Edges:
     return sorted((min(edge), max(edge)) for edge in tree.edges)
 
 
-SHAPES: dict[str, Callable[[int, Random], Edges]] = {
+def _ring(size: int, rng: Random) -> Edges:
+    return _path(size, rng) + [(0, size - 1)] * (size > 2)
+
+
+def _rows(width: int, size: int, rng: Random) -> Edges:
+    """A grid that is filled row by row, so its last row may be short."""
+    across = [(vertex - 1, vertex) for vertex in range(size) if vertex % width]
+    return sorted(across + [(vertex - width, vertex) for vertex in range(width, size)])
+
+
+def _grid(size: int, rng: Random) -> Edges:
+    return _rows(isqrt(size - 1) + 1, size, rng)
+
+
+def _complete(size: int, rng: Random) -> Edges:
+    if size > MAX_NEIGHBORS + 1:
+        raise InputError(f"a complete graph can have at most {MAX_NEIGHBORS + 1} players")
+    return list(combinations(range(size), 2))
+
+
+def _cactus(size: int, rng: Random) -> Edges:
+    """Rings of 3 to 5. Each is joined by a bridge to an earlier vertex that has none yet."""
+    edges: Edges = []
+    unbridged, start = list[int](), 0
+    while start < size:
+        length = min(rng.randint(3, 5), size - start)
+        edges += [(start + a, start + b) for a, b in _ring(length, rng)]
+        if start:
+            edges.append((unbridged.pop(rng.randrange(len(unbridged))), start))
+        unbridged += range(start + (start > 0), start + length)
+        start += length
+    return edges
+
+
+def _regular(degree: int, size: int, rng: Random) -> Edges:
+    if type(degree) is not int or not 0 <= degree <= MAX_NEIGHBORS:
+        raise InputError(f"the degree must be from 0 to {MAX_NEIGHBORS}, not {quoted(degree)}")
+    if not has_regular_graph(degree, size):
+        raise InputError(
+            f"no regular graph of degree {degree} has {size:,} players: there must be more than "
+            f"{degree}, and an even number if the degree is odd"
+        )
+    import networkx as nx
+
+    graph = nx.random_regular_graph(degree, size, rng)
+    return sorted((min(edge), max(edge)) for edge in graph.edges)
+
+
+def has_regular_graph(degree: int, size: int) -> bool:
+    return size > degree and size * degree % 2 == 0
+
+
+TREES: dict[str, Callable[[int, Random], Edges]] = {
     "path": _path,
     "binary": _binary,
     "tree3": partial(_bounded_degree, 3),
     "tree4": partial(_bounded_degree, 4),
     "random": _uniform,
 }
+SIZED: dict[str, Callable[[int, Random], Edges]] = TREES | {
+    "ring": _ring,
+    "ladder": partial(_rows, 2),
+    "grid": _grid,
+    "complete": _complete,
+    "cactus": _cactus,
+    "regular": partial(_regular, DEFAULT_DEGREE),
+}
+_PLAINLY_NAMED = """bull chvatal cubical desargues diamond dodecahedral frucht heawood house
+icosahedral octahedral pappus petersen tutte"""
+NAMED = {  # with the name that networkx gives it
+    "davis": "davis_southern_women",
+    "florentine": "florentine_families",
+    "karate": "karate_club",
+    "kite": "krackhardt_kite",
+    "lesmis": "les_miserables",
+} | {name: name for name in _PLAINLY_NAMED.split()}
+SHAPES = (*SIZED, *sorted(NAMED))
+SHAPES_IN_WORDS = (
+    f"SHAPE is one of {', '.join(SIZED)}, or a named graph: {', '.join(sorted(NAMED))}."
+)
+
+
+def neighbors_in(shape: str, size: int, rng: Random, degree: int | None = None) -> Neighbors:
+    """A named graph has its own size, and keeps its vertices' names if they have any.
+
+    >>> neighbors_in("ring", 3, Random(0))
+    {'p0': ['p1', 'p2'], 'p1': ['p0', 'p2'], 'p2': ['p1', 'p0']}
+    """
+    if shape not in NAMED:
+        draw = SIZED[shape] if degree is None else partial(_regular, degree)
+        return neighbors_by(size, draw(size, rng))
+    import networkx as nx
+
+    graph = getattr(nx, f"{NAMED[shape]}_graph")()
+    name = {vertex: vertex if isinstance(vertex, str) else f"p{vertex}" for vertex in sorted(graph)}
+    return {name[vertex]: [name[other] for other in sorted(graph[vertex])] for vertex in name}
+
+
+def neighbors_by(size: int, edges: Edges) -> Neighbors:
+    neighbors: Neighbors = {f"p{vertex}": [] for vertex in range(size)}
+    for a, b in edges:
+        neighbors[f"p{a}"].append(f"p{b}")
+        neighbors[f"p{b}"].append(f"p{a}")
+    return neighbors

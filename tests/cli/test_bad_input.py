@@ -22,7 +22,6 @@ COMMANDS = [
 @pytest.mark.parametrize(
     ("old", "new", "message"),
     [
-        ('["B"]', '["B", "A"]', "the graph must be a forest, but it has a cycle: 'A' - 'B' - 'C'"),
         ('["B"]', '["D"]', "player 'C': unknown neighbor 'D'"),
         ('["B"]', '["B", "B"]', "player 'C': repeated neighbor 'B'"),
         ('"name": "C"', '"name": "A"', "players[2]: repeated name 'A'"),

@@ -34,7 +34,6 @@ def test_payoffs_on_a_users_forest(cli, write):
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [
-        ("ties --graph ring", "ring: the graph must be a forest, but it has a cycle: 'a' - 'b'"),
         ("ties --graph star", "star: player 'hub' has more than 16 neighbors"),
         ("ties --graph ring --players 3", "--players does not apply"),
         ("curve --graph ring", "--graph goes with the families"),

@@ -66,6 +66,7 @@ def test_the_reference_has_exactly_the_real_flags(name):
     options = [p for p in COMMANDS[name].params if isinstance(p, click.Option)]
     assert sorted(documented) == sorted([*p.opts, *p.secondary_opts] for p in options)
     choices = {x for p in COMMANDS[name].params for x in getattr(p.type, "choices", ())}
+    sections += ["generate"] * ("(#generate)" in SECTIONS[name])
     text = "".join(SECTIONS[section] for section in sections)
     assert [x for x in choices - set(example_names()) if f"`{x}`" not in text] == []
 

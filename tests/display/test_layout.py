@@ -7,12 +7,12 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import exactgames as eg
-from exactgames.display.layout import bounding_box, forest_layout
+from exactgames.display.layout import bounding_box, graph_layout
 
 
 def lay_out(graph):
     graph = nx.convert_node_labels_to_integers(graph)
-    places = forest_layout([list(graph[node]) for node in range(len(graph))])
+    places = graph_layout([list(graph[node]) for node in range(len(graph))])
     assert len(places) == len(graph)
     return places
 
@@ -55,3 +55,18 @@ def test_edges_keep_clear_of_other_players():
 def test_a_long_path_is_folded_without_recursion():
     places = lay_out(nx.path_graph(5000))
     assert len(set(places)) == 5000 and max(map(math.dist, places, places[1:])) <= 1.5
+
+
+@pytest.mark.parametrize(
+    "graph",
+    [
+        nx.complete_graph(6),
+        nx.complete_bipartite_graph(2, 7),
+        nx.petersen_graph(),
+        nx.cycle_graph(500),
+        nx.disjoint_union_all([nx.cycle_graph(3), nx.path_graph(4), nx.wheel_graph(9)]),
+    ],
+)
+def test_players_on_cycles_keep_apart_too(graph):
+    places = graph_layout([list(graph[node]) for node in range(len(graph))])
+    assert min(math.dist(*pair) for pair in combinations(places, 2)) > 0.999

@@ -7,15 +7,15 @@ import pytest
 
 import exactgames as eg
 from exactgames.formats.json_game import dumps
-from exactgames.research.families import FAMILIES, TREE_FAMILIES
-from exactgames.research.shapes import SHAPES
+from exactgames.research.families import FAMILIES, GRAPH_FAMILIES
+from exactgames.research.shapes import TREES
 
 
 def tables(game):
     return [payoffs for _, payoffs in game.graph.nodes(data="payoffs")]
 
 
-@pytest.mark.parametrize("shape", SHAPES)
+@pytest.mark.parametrize("shape", TREES)
 @pytest.mark.parametrize("players", [1, 2, 3, 200])
 def test_each_shape_is_a_tree_of_its_degree(shape, players):
     graph = eg.generate("ties", shape=shape, players=players).graph
@@ -32,12 +32,12 @@ def test_the_binary_tree_is_complete():
 
 def test_random_trees_are_uniform():
     rng = Random(0)
-    counts = Counter(tuple(SHAPES["random"](4, rng)) for _ in range(1600))
+    counts = Counter(tuple(TREES["random"](4, rng)) for _ in range(1600))
     assert len(counts) == 4**2 and all(70 < count < 130 for count in counts.values())
 
 
 def test_a_seed_gives_the_same_games_in_every_release():
-    games = [eg.generate(f, shape=s, seed=1) for f in TREE_FAMILIES for s in SHAPES]
+    games = [eg.generate(f, shape=s, seed=1) for f in GRAPH_FAMILIES for s in TREES]
     games += [eg.generate(family, seed=1) for family in ("curve", "surface")]
     assert (
         hashlib.sha256("".join(map(dumps, games)).encode()).hexdigest()[:16] == "f51cab41eeb60b89"
@@ -84,7 +84,7 @@ def test_gate_chains_have_a_continuum_at_every_size(family):
     ("family", "options", "message"),
     [
         ("nope", {}, "unknown family 'nope'"),
-        ("ties", {"shape": "ring"}, "unknown shape 'ring'"),
+        ("ties", {"shape": "knot"}, "unknown shape 'knot'"),
         ("ties", {"players": 0}, "players must be from 1"),
         ("ties", {"players": 10**9}, "players must be from 1"),
         ("ties", {"seed": None}, "the seed must be"),

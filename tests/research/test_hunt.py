@@ -155,7 +155,7 @@ def test_the_time_limit_stops_a_trial_and_its_process(tmp_path):
     ("keywords", "cause"),
     [
         ({"families": "nice"}, "unknown family 'nice'"),
-        ({"shapes": ["ring"]}, "unknown shape 'ring'"),
+        ({"shapes": ["knot"]}, "unknown shape 'knot'"),
         ({"families": "curve", "shapes": "binary"}, "needs the shape path"),
         ({"players": (0, 3)}, "players must be from 1"),
         ({"players": (4, 3)}, "the lower first"),

@@ -12,30 +12,36 @@ from exactgames.formats import example_names, read, write
 from exactgames.formats.graph_lists import LAYOUTS
 from exactgames.formats.graphs import read_graph
 from exactgames.games.networks import DEPENDENCIES
-from exactgames.research.families import FAMILIES, TREE_FAMILIES, generate, generate_on
-from exactgames.research.shapes import SHAPES
+from exactgames.research.families import FAMILIES, GRAPH_FAMILIES, generate, generate_on
+from exactgames.research.shapes import SHAPES, SHAPES_IN_WORDS
 from exactgames.support.errors import InputError, located
 
 _EXAMPLES = f"""\b
 Examples:
   exactgames generate generic --shape tree3 --players 1000 --seed 1 -o game.json
+  exactgames generate pennies --shape petersen -o game.json
   exactgames generate bestshot --graph edges.csv -o game.graphml
   exactgames generate algebraic --poly "2*x^2 - 1" --near 0.7 -o root.json
   exactgames generate quadratic -o quadratic.nfg
 
 FAMILY is one of {", ".join(FAMILIES)} and algebraic, or a bundled example:
-{", ".join(example_names())}."""
+{", ".join(example_names())}.
+
+{SHAPES_IN_WORDS}"""
 
 
 @click.command(epilog=_EXAMPLES)
 @click.argument(
     "family", type=click.Choice([*FAMILIES, "algebraic", *example_names()]), metavar="FAMILY"
 )
-@click.option("--shape", type=click.Choice(list(SHAPES)), default="path", show_default=True)
-@click.option("--players", type=int, default=10, show_default=True)
+@click.option(
+    "--shape", type=click.Choice(SHAPES), default="path", show_default=True, metavar="SHAPE"
+)
+@click.option("--players", type=int, help="[default: 10]")
+@click.option("--degree", type=int, help="For the shape `regular`.  [default: 3]")
 @click.option("--seed", type=int, default=0, show_default=True)
 @click.option(
-    "--graph", metavar="FILE", help="Use this forest: an edge list, an adjacency list or GraphML."
+    "--graph", metavar="FILE", help="Use this graph: an edge list, an adjacency list or GraphML."
 )
 @click.option(
     "--graph-format", type=click.Choice(LAYOUTS), help="For a list that could be read either way."
@@ -52,7 +58,8 @@ FAMILY is one of {", ".join(FAMILIES)} and algebraic, or a bundled example:
 def command(
     family: str,
     shape: str,
-    players: int,
+    players: int | None,
+    degree: int | None,
     seed: int,
     graph: str | None,
     graph_format: str | None,
@@ -68,28 +75,28 @@ def command(
     if graph is None and (graph_format or depends_on):
         raise InputError("--graph-format and --depends-on go with --graph")
     if graph is not None:
-        _refuse("--graph", "shape", "players")
-        if family not in TREE_FAMILIES:
-            raise InputError(f"--graph goes with the families {', '.join(TREE_FAMILIES)}")
+        _refuse("--graph")
+        if family not in GRAPH_FAMILIES:
+            raise InputError(f"--graph goes with the families {', '.join(GRAPH_FAMILIES)}")
         neighbors = read_graph(graph, graph_format, depends_on)
         with located(graph):
             game = generate_on(family, neighbors, seed, f"{family}-s{seed}")
     elif family in FAMILIES:
-        game = generate(family, shape=shape, players=players, seed=seed)
+        game = generate(family, shape=shape, players=players, seed=seed, degree=degree)
     elif poly is not None:
         from exactgames.research.constructions import algebraic_game
 
-        _refuse("`algebraic`", "shape", "players")
+        _refuse("`algebraic`")
         game = algebraic_game(poly, near)
     else:
-        _refuse("a bundled example", "shape", "players")
+        _refuse("a bundled example")
         game = read(f"example:{family}")
     write(game, output)
     announce(output, game)
     return Exit.OK
 
 
-def _refuse(source: str, *names: str) -> None:
-    for name in names:
+def _refuse(source: str) -> None:
+    for name in ("shape", "players", "degree"):
         if click.get_current_context().get_parameter_source(name) != ParameterSource.DEFAULT:
             raise InputError(f"--{name} does not apply: {source} fixes the graph")

@@ -24,7 +24,7 @@ from exactgames.research.hunt.folder import Folder
 from exactgames.research.hunt.result import HuntResult
 from exactgames.research.hunt.search import DEFAULT_TRIAL_LIMIT, NOTHING_DECIDED, Search
 from exactgames.research.hunt.spaces import Span, choose_space
-from exactgames.research.shapes import SHAPES
+from exactgames.research.shapes import SHAPES, SHAPES_IN_WORDS
 from exactgames.support.budget import Deadline
 from exactgames.support.errors import InputError, quoted
 
@@ -39,7 +39,9 @@ Examples:
   exactgames hunt mine.py:holds --family ties --players 3:8 --jobs 4
   exactgames hunt mine.py:holds --exhaustive --players 2 --payoffs -1:1
 
-The same command resumes an interrupted search."""
+The same command resumes an interrupted search.
+
+{SHAPES_IN_WORDS}"""
 _EXITS = {"refuted": Exit.NO, "not-refuted": Exit.OK, "stopped": Exit.STOPPED}
 _UNDECIDED_SHOWN = 5
 
@@ -50,7 +52,11 @@ _UNDECIDED_SHOWN = 5
 @click.option("--seed", type=int, default=0, show_default=True)
 @click.option("--family", type=click.Choice(FAMILIES), multiple=True, help="[default: all]")
 @click.option(
-    "--shape", type=click.Choice(list(SHAPES)), multiple=True, help="[default: path and tree3]"
+    "--shape",
+    type=click.Choice(SHAPES),
+    multiple=True,
+    metavar="SHAPE",
+    help="[default: path and tree3]",
 )
 @click.option("--players", metavar="N|LOW:HIGH", help="[default: 2:6, or 2 if exhaustive]")
 @click.option("--payoffs", metavar="LOW:HIGH", help="Try integer payoffs in this range.")

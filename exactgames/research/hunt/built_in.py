@@ -7,9 +7,10 @@ from fractions import Fraction
 from itertools import islice
 from typing import Any
 
-from exactgames.games.game import Game, player_data
+from exactgames.games.game import Game, is_forest, player_data
 from exactgames.numbers.algebraic import Algebraic
-from exactgames.numbers.exact import exact_text, to_json
+from exactgames.numbers.enclosed import Enclosed, roughly
+from exactgames.numbers.exact import exact_text, to_json, to_pinned
 from exactgames.numbers.rational import to_fmpq, to_fraction
 from exactgames.policy.best_responses import policies
 from exactgames.policy.equilibrium_set import equilibria
@@ -27,6 +28,8 @@ _STEPS_PER_PLAYER = 6  # the paper asks for a grid of more than 5n steps
 def optimum_is_rational(game: Game) -> Outcome:
     """The highest welfare of an equilibrium is a rational number."""
     best = _optimum(game)
+    if isinstance(best.value, Enclosed):
+        return Outcome(None, f"the highest welfare is only enclosed: {best.value}")
     if not isinstance(best.value, Algebraic):
         return HOLDS
     reason = f"the highest welfare is {exact_text(best.value)}"
@@ -79,6 +82,8 @@ def grid_holds_equilibrium(game: Game) -> Outcome:
     """
     if best_pure_welfare(game) is not None:
         return HOLDS
+    if not is_forest(game):
+        return Outcome(None, "only a forest has event points")
     steps, ranges = _STEPS_PER_PLAYER * len(game), equilibria(game).ranges
     candidates = [
         [to_fmpq(x) for x in points if any(low <= x <= high for low, high in ranges[name])]
@@ -128,7 +133,8 @@ def _another_equilibrium(
         ]
     )
     weights = dict.fromkeys(game.players, 0)
-    profile = solve(watched, weights=weights, eps=(high - low) / 4).profile or {}
+    eps = roughly(to_pinned(high) - to_pinned(low)) / 4
+    profile = solve(watched, weights=weights, eps=to_fraction(eps)).profile or {}
     return {player: profile[player] for player in game.players}
 
 

@@ -2,18 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from itertools import product
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import chain, product
 
 from flint import fmpq
 
-from exactgames.games.forests import NO_PARENT, fold_upwards, root_forest
-from exactgames.games.game import Game, adjacency, player_data
+from exactgames.games.decomposition import decompose
+from exactgames.games.game import Game, effective_players
 from exactgames.games.players import Player
-from exactgames.numbers.rational import ONE, ZERO, total
+from exactgames.numbers.rational import ONE, ZERO
 
-# For each strategy of the parent: the player's possible strategies, and its subtree's best welfare.
-Replies = dict[fmpq, dict[fmpq, fmpq]]
+# For the strategies of a bag's scope: the best welfare in it and below it, if all can be content.
+Table = dict[tuple[fmpq, ...], fmpq]
 
 
 def best_pure_welfare(game: Game) -> fmpq | None:
@@ -27,31 +27,35 @@ def best_pure_welfare(game: Game) -> fmpq | None:
 
 
 def best_welfare(game: Game, strategies: Sequence[Sequence[fmpq]]) -> fmpq | None:
-    players, rooting = player_data(game), root_forest(adjacency(game))
+    players, tables = effective_players(game), dict[int, Table]()
+    bags, _ = decompose([player.neighbors for player in players], widest_scope=len(players))
+    for bag in bags:
+        members, table = [*bag.scope, *bag.inner], Table()
+        below = [(child.scope, tables.pop(id(child))) for child in bag.children]
+        for choice in product(*(strategies[member] for member in members)):
+            plays, key = dict(zip(members, choice, strict=True)), choice[: len(bag.scope)]
+            terms = chain(
+                (known.get(tuple(plays[each] for each in scope)) for scope, known in below),
+                (_content_payoff(players[index], plays[index], plays) for index in bag.players),
+            )
+            if (welfare := _sum_of_all(terms)) is not None:
+                table[key] = max(welfare, table.get(key, welfare))
+        tables[id(bag)] = table
+    return _sum_of_all(root.get(()) for root in tables.values())
 
-    def replies(index: int, below: dict[int, Replies]) -> Replies:
-        parent = rooting.parent[index]
-        return {
-            w: {
-                v: best
-                for v in strategies[index]
-                if (best := _best_subtree(players[index], v, {parent: w}, below)) is not None
-            }
-            for w in ((ZERO,) if parent == NO_PARENT else strategies[parent])
-        }
 
-    trees = [root[ZERO] for root in fold_upwards(rooting, replies).values()]
-    return total(max(tree.values()) for tree in trees) if all(trees) else None
+def _content_payoff(player: Player, own: fmpq, plays: Mapping[int, fmpq]) -> fmpq | None:
+    """None if the player would deviate."""
+    point = [plays[other] for other in player.neighbors]
+    zero, one = (payoff.at(point) for payoff in player.payoffs)
+    is_content = (own == ZERO or one >= zero) and (own == ONE or one <= zero)
+    return max(zero, one) if is_content else None
 
 
-def _best_subtree(
-    player: Player, own: fmpq, above: dict[int, fmpq], below: dict[int, Replies]
-) -> fmpq | None:
-    found = []
-    for choice in product(*(each[own].items() for each in below.values())):
-        plays = above | {child: u for child, (u, _) in zip(below, choice, strict=True)}
-        point = [plays[other] for other in player.neighbors]
-        zero, one = (payoff.at(point) for payoff in player.payoffs)
-        if (own == ZERO or one >= zero) and (own == ONE or one <= zero):
-            found.append(max(zero, one) + total(welfare for _, welfare in choice))
-    return max(found, default=None)
+def _sum_of_all(terms: Iterable[fmpq | None]) -> fmpq | None:
+    so_far = ZERO
+    for term in terms:
+        if term is None:
+            return None
+        so_far += term
+    return so_far

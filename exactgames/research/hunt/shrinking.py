@@ -1,6 +1,6 @@
 """Makes a counterexample smaller: fewer players first, and then smaller integer payoffs.
 
-No step raises a degree or splits a tree, so a path stays a path.
+No step raises a degree or disconnects the graph, so a path stays a path. A cycle may be broken.
 """
 
 from __future__ import annotations
@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 from exactgames.algebra.multilinear import rearranged
 from exactgames.games.forests import NO_PARENT, root_forest
-from exactgames.games.game import Game, adjacency, player_data
+from exactgames.games.game import Game, player_data
 
 Integers = tuple[int, ...]
 _SCALES = (1, 2, 3, 5, 10, 30, 100)
@@ -45,7 +45,7 @@ def shrink(game: Game, fails: Callable[[Game], bool]) -> Game:
 
     while True:
         before = draft
-        while smaller := first_failure(_fewer_players(draft, adjacency(_game(draft, names)))):
+        while smaller := first_failure(_fewer_players(draft)):
             draft = smaller
         for player in list(draft):
             while smaller := first_failure(_smaller_payoffs(draft, player)):
@@ -76,9 +76,14 @@ def _size(draft: Draft) -> tuple[int, int, int]:
     return len(draft), sum(map(abs, entries)), sum(x < 0 for x in entries)
 
 
-def _fewer_players(draft: Draft, by_position: Sequence[Sequence[int]]) -> Iterator[Draft]:
-    players, rooting = list(draft), root_forest(by_position)
-    adjacent = {players[i]: [players[j] for j in others] for i, others in enumerate(by_position)}
+def _fewer_players(draft: Draft) -> Iterator[Draft]:
+    """By the branches of a spanning forest."""
+    players, adjacent = list(draft), {player: set(draft[player].neighbors) for player in draft}
+    for player, entry in draft.items():
+        for other in entry.neighbors:
+            adjacent[other].add(player)
+    position = {player: i for i, player in enumerate(players)}
+    rooting = root_forest([sorted(position[other] for other in adjacent[p]) for p in players])
     subtrees: dict[int, set[int]] = {}
     for i in reversed(rooting.order):
         subtrees[i] = {players[i]}.union(*(subtrees[child] for child in rooting.children[i]))
@@ -90,8 +95,10 @@ def _fewer_players(draft: Draft, by_position: Sequence[Sequence[int]]) -> Iterat
     pairs = [[i, parent] for i, parent in enumerate(rooting.parent) if parent != NO_PARENT]
     for run in [*pairs, *([i] for i in rooting.order)]:
         inner = [players[i] for i in run]
-        if all(len(adjacent[player]) == 2 for player in inner):
-            yield _spliced(draft, inner, adjacent)
+        ends = {other for player in inner for other in adjacent[player]} - set(inner)
+        is_run = len(ends) == 2 and all(len(adjacent[player]) == 2 for player in inner)
+        if is_run and min(ends) not in adjacent[max(ends)]:
+            yield _spliced(draft, inner, ends)
 
 
 def _restricted(entry: _Entry, kept: set[int], action: int) -> _Entry:
@@ -102,9 +109,8 @@ def _restricted(entry: _Entry, kept: set[int], action: int) -> _Entry:
     return _Entry(neighbors, tuple(map(tuple, tables)))
 
 
-def _spliced(draft: Draft, inner: list[int], adjacent: dict[int, list[int]]) -> Draft:
+def _spliced(draft: Draft, inner: list[int], ends: set[int]) -> Draft:
     """Take a run of players out of a path, and join the two on either side of it."""
-    ends = {other for player in inner for other in adjacent[player]} - set(inner)
     return {
         player: _Entry(tuple(min(ends - {player}) if n in inner else n for n in neighbors), tables)
         for player, (neighbors, tables) in draft.items()

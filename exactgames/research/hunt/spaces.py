@@ -10,13 +10,27 @@ from random import Random
 from typing import Any
 
 from exactgames.games.game import Game
-from exactgames.research.families import FAMILIES, GATE_FAMILIES, generate, with_payoffs
-from exactgames.research.shapes import SHAPES, Edges
-from exactgames.support.errors import InputError, quoted
+from exactgames.research.families import (
+    FAMILIES,
+    GATE_FAMILIES,
+    generate,
+    require_few_neighbors,
+    with_payoffs,
+)
+from exactgames.research.shapes import (
+    DEFAULT_DEGREE,
+    NAMED,
+    SHAPES,
+    TREES,
+    Neighbors,
+    has_regular_graph,
+    neighbors_by,
+    neighbors_in,
+)
+from exactgames.support.errors import InputError, located, quoted
 from exactgames.support.limits import MAX_PLAYERS
 
 Span = tuple[int, int]
-Tree = tuple[tuple[int, ...], ...]  # each player's neighbours
 
 DEFAULT_PLAYERS = (2, 6)
 DEFAULT_SHAPES = ("path", "tree3")
@@ -42,15 +56,17 @@ class RandomGames:
         family = rng.choice(choices)
         shape = "path" if family in GATE_FAMILIES else rng.choice(self.shapes)
         players = rng.randint(*self.players)
+        if shape == "regular":
+            players = rng.choice(_regular_sizes(self.players))
         if isinstance(family, str):
-            return generate(family, shape=shape, players=players, seed=rng.getrandbits(48))
-        tree = _tree(players, SHAPES[shape](players, rng))
-        return _game(tree, iter(lambda: rng.randint(*family), None))
+            size = None if shape in NAMED else players
+            return generate(family, shape=shape, players=size, seed=rng.getrandbits(48))
+        return _game(neighbors_in(shape, players, rng), iter(lambda: rng.randint(*family), None))
 
 
 @dataclass(frozen=True)
 class AllGames:
-    """Every table of payoffs, on one tree of each isomorphism class, smallest trees first."""
+    """Every table of payoffs, on one graph of each isomorphism class, smallest first."""
 
     shapes: tuple[str, ...]
     players: Span
@@ -58,19 +74,19 @@ class AllGames:
 
     @property
     def size(self) -> int:
-        return sum(self._count(tree) for tree in _trees(self.shapes, self.players))
+        return sum(self._count(graph) for graph in _graphs(self.shapes, self.players))
 
     def game(self, trial: int) -> Game:
-        for tree in _trees(self.shapes, self.players):
-            if trial < self._count(tree):
+        for graph in _graphs(self.shapes, self.players):
+            if trial < self._count(graph):
                 break
-            trial -= self._count(tree)
+            trial -= self._count(graph)
         low, high = self.payoffs
         base = high - low + 1
-        return _game(tree, [low + trial // base**place % base for place in range(_entries(tree))])
+        return _game(graph, [low + trial // base**place % base for place in range(_entries(graph))])
 
-    def _count(self, tree: Tree) -> int:
-        return int((self.payoffs[1] - self.payoffs[0] + 1) ** _entries(tree))
+    def _count(self, graph: Neighbors) -> int:
+        return int((self.payoffs[1] - self.payoffs[0] + 1) ** _entries(graph))
 
 
 @dataclass(frozen=True)
@@ -96,7 +112,7 @@ def choose_space(
 ) -> Space:
     """Check a user's choices, and fill in the rest."""
     named = _names("family", families, FAMILIES)
-    trees = _names("shape", shapes, tuple(SHAPES)) or DEFAULT_SHAPES
+    chosen = _names("shape", shapes, SHAPES) or DEFAULT_SHAPES
     sizes, span = _span("players", players), _span("payoffs", payoffs)
     most = _MOST_EXHAUSTIVE_PLAYERS if exhaustive else MAX_PLAYERS
     if sizes and not (sizes[0] >= 1 and sizes[1] <= most):
@@ -105,20 +121,27 @@ def choose_space(
     if exhaustive:
         if named:
             raise InputError("an exhaustive search takes a range of payoffs, not a family")
-        return AllGames(trees, sizes or _EXHAUSTIVE_PLAYERS, span or _EXHAUSTIVE_PAYOFFS)
+        every = AllGames(chosen, sizes or _EXHAUSTIVE_PLAYERS, span or _EXHAUSTIVE_PAYOFFS)
+        if not every.size:
+            raise InputError("no graph of those shapes has that many players")
+        return every
     if type(seed) is not int:
         raise InputError(f"the seed must be an integer, but it is {quoted(seed)}")
-    if "path" not in trees and (chains := [name for name in named if name in GATE_FAMILIES]):
+    if "path" not in chosen and (chains := [name for name in named if name in GATE_FAMILIES]):
         raise InputError(f"a {chains[0]} game is a chain of gates, and needs the shape path")
     if not named and not span:
-        named = tuple(name for name in FAMILIES if "path" in trees or name not in GATE_FAMILIES)
-    return RandomGames(named, trees, sizes or DEFAULT_PLAYERS, span, seed)
+        named = tuple(name for name in FAMILIES if "path" in chosen or name not in GATE_FAMILIES)
+    _require_sizes(chosen, sizes or DEFAULT_PLAYERS)
+    return RandomGames(named, chosen, sizes or DEFAULT_PLAYERS, span, seed)
 
 
 def with_fewer_players(space: Space, players: int) -> Iterator[Game]:
     """More random games. An exhaustive search has tried the smaller ones already."""
     if isinstance(space, RandomGames) and space.players[0] < players:
-        yield from map(replace(space, players=(space.players[0], players - 1)).game, count())
+        sizes = space.players[0], players - 1
+        shapes = [each for each in space.shapes if each not in NAMED]
+        if shapes := [each for each in shapes if each != "regular" or _regular_sizes(sizes)]:
+            yield from map(replace(space, shapes=tuple(shapes), players=sizes).game, count())
 
 
 def _names(what: str, given: object, known: Sequence[str]) -> tuple[str, ...]:
@@ -138,42 +161,62 @@ def _span(what: str, given: object) -> Span | None:
     return ends[0], ends[1]
 
 
-def _tree(players: int, edges: Edges) -> Tree:
-    neighbors: list[list[int]] = [[] for _ in range(players)]
-    for a, b in edges:
-        neighbors[a].append(b)
-        neighbors[b].append(a)
-    return tuple(map(tuple, neighbors))
+def _regular_sizes(players: Span) -> range:
+    low, high = players
+    return range(next(n for n in count(low) if has_regular_graph(DEFAULT_DEGREE, n)), high + 1, 2)
+
+
+def _require_sizes(shapes: Sequence[str], players: Span) -> None:
+    """Otherwise the search would fail only when it came to such a game."""
+    if "regular" in shapes and not _regular_sizes(players):
+        raise InputError("the shape regular needs an even number of players, 4 or more")
+    for shape in (each for each in shapes if each == "complete" or each in NAMED):
+        with located(f"the shape {shape}"):
+            require_few_neighbors(neighbors_in(shape, players[1], Random(0)))
 
 
 @cache
-def _trees(shapes: tuple[str, ...], players: Span) -> list[Tree]:
+def _graphs(shapes: tuple[str, ...], players: Span) -> list[Neighbors]:
     import networkx as nx
 
     found = []
     for size in range(players[0], players[1] + 1):
-        graphs: Iterable[Any] = nx.nonisomorphic_trees(size) if size > 1 else [nx.empty_graph(1)]
-        for graph in graphs:
-            tree = _tree(size, sorted(graph.edges))
-            if any(
-                nx.is_isomorphic(graph, nx.Graph(SHAPES[shape](size, Random(0))))
-                if shape in ("path", "binary") and size > 1
-                else max(map(len, tree)) <= _DEGREE_LIMITS.get(shape, size)
-                for shape in shapes
-            ):
-                found.append(tree)
+        graphs: list[Any] = [*nx.nonisomorphic_trees(size)] if size > 1 else [nx.empty_graph(1)]
+        if not TREES.keys() >= {*shapes}:
+            atlas = (each for each in nx.graph_atlas_g() if len(each) == size <= each.size())
+            graphs += filter(nx.is_connected, atlas)
+        chosen = (each for each in graphs if any(_has_shape(each, shape) for shape in shapes))
+        found += [neighbors_by(size, sorted(graph.edges)) for graph in chosen]
     return found
 
 
-def _entries(tree: Tree) -> int:
-    return sum(2 << len(others) for others in tree)
+def _has_shape(graph: Any, shape: str) -> bool:
+    """The graph is connected."""
+    import networkx as nx
+
+    degrees = {degree for _, degree in graph.degree}
+    if shape in ("tree3", "tree4", "random"):
+        return nx.is_tree(graph) and max(degrees) <= _DEGREE_LIMITS.get(shape, len(graph))
+    if shape == "regular":
+        return degrees == {DEFAULT_DEGREE}
+    if shape == "cactus":  # no edge is on two cycles
+        parts = nx.biconnected_components(graph)
+        return all(graph.subgraph(part).size() <= len(part) for part in parts)
+    return bool(
+        nx.is_isomorphic(
+            graph, nx.from_dict_of_lists({**neighbors_in(shape, len(graph), Random(0))})
+        )
+    )
 
 
-def _game(tree: Tree, entries: Iterable[int]) -> Game:
+def _entries(graph: Neighbors) -> int:
+    return sum(2 << len(others) for others in graph.values())
+
+
+def _game(graph: Neighbors, entries: Iterable[int]) -> Game:
     stream = iter(entries)
 
     def tables(degree: int, rng: Random) -> list[list[int]]:
         return [[next(stream) for _ in range(1 << degree)] for _ in (0, 1)]
 
-    named = {f"p{player}": [f"p{other}" for other in others] for player, others in enumerate(tree)}
-    return with_payoffs(named, tables, Random(0))
+    return with_payoffs(graph, tables, Random(0))

@@ -1,4 +1,4 @@
-"""The forest, coloured by strategy. Small ones are labelled, and in large ones size is payoff."""
+"""The graph, coloured by strategy. Small ones are labelled, and in large ones size is payoff."""
 
 from __future__ import annotations
 
@@ -14,7 +14,7 @@ from matplotlib.lines import Line2D
 
 from exactgames.display.bounds import draw_bounds, has_closing
 from exactgames.display.canvas import Picture, label, name_label
-from exactgames.display.layout import bounding_box, forest_layout
+from exactgames.display.layout import bounding_box, graph_layout
 from exactgames.games.game import Game, adjacency, player_data
 from exactgames.numbers.exact import Number, exact_decimal
 from exactgames.solver.findings import measure
@@ -28,11 +28,11 @@ _PANEL_HEIGHT = 2.2  # inches
 _LABEL_BOX = {"facecolor": "white", "edgecolor": "none", "alpha": 0.85, "pad": 1}
 
 
-class _Forest:
+class _Drawing:
     """A layout, and its size on paper."""
 
     def __init__(self, game: Game) -> None:
-        self.game, self.places = game, forest_layout(adjacency(game))
+        self.game, self.places = game, graph_layout(adjacency(game))
         self.labelled = len(game) <= _MOST_LABELLED
         left, bottom, right, top = bounding_box(self.places)
         self.xs, self.ys = (left - 0.7, right + 0.7), (bottom - 0.8, top + 0.6)
@@ -87,12 +87,12 @@ class _Forest:
 
 
 def draw_game(game: Game, remark: str = "") -> Picture:
-    forest = _Forest(game)
-    figure = Picture(forest.width, forest.height + 0.5)
+    drawing = _Drawing(game)
+    figure = Picture(drawing.width, drawing.height + 0.5)
     axes = figure.subplots()
-    size = 1.0 if forest.labelled else 0.5
-    forest.draw(axes, [PALE] * len(game), [INK] * len(game), [size] * len(game))
-    forest.caption(axes)
+    size = 1.0 if drawing.labelled else 0.5
+    drawing.draw(axes, [PALE] * len(game), [INK] * len(game), [size] * len(game))
+    drawing.caption(axes)
     figure.entitle(_title(game, remark or counted(len(game), "player")))
     return figure
 
@@ -105,13 +105,13 @@ def draw_result(result: Result) -> Picture:
             "no equilibrium meets the requirements" if infeasible else "stopped, with no result"
         )
         return draw_game(game, remark)
-    forest = _Forest(game)
+    drawing = _Drawing(game)
     closing = has_closing(result)
-    figure = Picture(forest.width, forest.height + 0.5 + _PANEL_HEIGHT * closing)
-    heights = [forest.height, _PANEL_HEIGHT][: 1 + closing]
+    figure = Picture(drawing.width, drawing.height + 0.5 + _PANEL_HEIGHT * closing)
+    heights = [drawing.height, _PANEL_HEIGHT][: 1 + closing]
     panels = figure.subfigures(len(heights), height_ratios=heights, squeeze=False)[:, 0]
     _draw_profile(
-        forest, panels[0].subplots(), [*result.profile.values()], [*result.payoffs.values()]
+        drawing, panels[0].subplots(), [*result.profile.values()], [*result.payoffs.values()]
     )
     if closing:
         levels, gaps = panels[1].subplots(1, 2)
@@ -136,22 +136,22 @@ def _title(game: Game, remark: str) -> str:
 
 
 def _draw_profile(
-    forest: _Forest, axes: Axes, strategies: Sequence[Number], payoffs: Sequence[Number]
+    drawing: _Drawing, axes: Axes, strategies: Sequence[Number], payoffs: Sequence[Number]
 ) -> None:
     colors = [strategy_color(float(x)) for x in strategies]
     rims = [color if x in (0, 1) else INK for x, color in zip(strategies, colors, strict=True)]
-    if forest.labelled:
-        forest.draw(axes, colors, rims, [1.0] * len(colors))
+    if drawing.labelled:
+        drawing.draw(axes, colors, rims, [1.0] * len(colors))
         pairs = zip(strategies, payoffs, strict=True)
-        forest.caption(axes, [f"plays {label(x, 10)}\ngets {label(y, 8)}" for x, y in pairs])
+        drawing.caption(axes, [f"plays {label(x, 10)}\ngets {label(y, 8)}" for x, y in pairs])
     else:
         rough = [Fraction(*_ratio(payoff)) for payoff in payoffs]
         low, high = min(rough), max(rough)
-        forest.draw(axes, colors, rims, [float((x - low) / (high - low or 1)) for x in rough])
-        _payoff_legend(forest, axes, min(payoffs), max(payoffs))
+        drawing.draw(axes, colors, rims, [float((x - low) / (high - low or 1)) for x in rough])
+        _payoff_legend(drawing, axes, payoffs[rough.index(low)], payoffs[rough.index(high)])
     shades = LinearSegmentedColormap.from_list("strategy", [BLUE, PALE, ORANGE])
     scale = ScalarMappable(Normalize(0, 1), shades)
-    bar = axes.figure.colorbar(scale, ax=axes, shrink=min(0.9, 2 / forest.height), aspect=16)
+    bar = axes.figure.colorbar(scale, ax=axes, shrink=min(0.9, 2 / drawing.height), aspect=16)
     bar.set_ticks([0, 0.5, 1], labels=["0", "1/2", "1"])
     bar.set_label("P(action 1); a dark rim if mixed")
 
@@ -161,10 +161,10 @@ def _ratio(number: Number) -> tuple[int, int]:
     return Decimal(exact_decimal(number, 30)).as_integer_ratio()
 
 
-def _payoff_legend(forest: _Forest, axes: Axes, low: Number, high: Number) -> None:
+def _payoff_legend(drawing: _Drawing, axes: Axes, low: Number, high: Number) -> None:
     extremes = [(0, low), (1, high)] if low != high else [(0, low)]
     dots = [
-        Line2D([], [], marker="o", ls="", color=GREY, ms=forest.marker(size), label=text)
+        Line2D([], [], marker="o", ls="", color=GREY, ms=drawing.marker(size), label=text)
         for size, payoff in extremes
         for text in [f"gets {label(payoff, 6)}"]
     ]
