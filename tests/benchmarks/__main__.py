@@ -4,8 +4,8 @@ from collections import Counter
 
 import click
 
-from exactgames.research.shapes import SHAPES
-from tests.benchmarks import criteria, exact, large, peers, policies, scaling, startup
+from exactgames.research.shapes import SIZED
+from tests.benchmarks import criteria, cycles, exact, large, peers, policies, scaling, startup
 from tests.benchmarks.runner import Bench
 from tests.benchmarks.tables import finished, name
 
@@ -13,6 +13,7 @@ SUITES = {
     "peers": peers.run,
     "scaling": scaling.run,
     "large": large.run,
+    "cycles": cycles.run,
     "criteria": criteria.run,
     "exact": exact.run,
     "startup": startup.run,
@@ -34,7 +35,7 @@ run that did not finish. A target is met only if the worst seed meets it."""
 @click.option("--memory", type=AMOUNT, default=6, metavar="GB", help="For a measurement.")
 @click.option("--shrink", type=COUNT, default=1, help="Divide the games' sizes, for a trial run.")
 @click.option("--family", type=click.Choice(peers.FAMILIES), multiple=True, help="For peers.")
-@click.option("--shape", type=click.Choice(list(SHAPES)), multiple=True, help="For peers.")
+@click.option("--shape", type=click.Choice(list(SIZED)), multiple=True, help="For peers.")
 @click.option("--redo", is_flag=True, help="Measure exactgames again, but not the peers.")
 @click.option("-o", "folder", type=click.Path(file_okay=False), default="build/benchmarks")
 def main(suites, family, shape, folder, **settings):

@@ -38,6 +38,7 @@ class Bench:
     def game(self, family, shape, players, seed):
         """The arguments of `eg.generate`, for a game of this run's scale."""
         players = max(3, players // self.shrink)
+        players += players % 2 if shape == "regular" else 0
         return {"family": family, "shape": shape, "players": players, "seed": seed}
 
     def measure(self, task, limit=None, **arguments):

@@ -46,7 +46,8 @@ def _file(game, part):
 
 def _solved(result):
     _require(result.status == "solved", f"{result.status}: {result.reason}")
-    return enclosure(*sorted((result.value, result.bound)))
+    is_enclosed = isinstance(result.value, eg.Enclosed)
+    return enclosure(*sorted((result.value.low if is_enclosed else result.value, result.bound)))
 
 
 def _require(condition, complaint):
@@ -63,6 +64,15 @@ def solve(clock, game, criterion="welfare", eps="1e-6"):
     with clock:
         result = eg.solve(game, eps=eps, **question)
     return _solved(result) | {"exact": bool(eg.check(game, result.profile))}
+
+
+def solve_in_time(clock, game, seconds):
+    """The value and the bound that a time limit leaves."""
+    game = load(game)
+    with clock:
+        result = eg.solve(game, time_limit=seconds)
+    ends = [None if end is None else float(end) for end in (result.value, result.bound)]
+    return {"solved": result.status == "solved", "value": ends[0], "bound": ends[1]}
 
 
 def save_levels(clock, game):
