@@ -47,10 +47,7 @@ def _strategy(z: float) -> float:
 
 class _Curve:
     def __init__(self, gains: Sequence[Multilinear]) -> None:
-        self._gains = []
-        for variables, table in gains:
-            size = max(map(abs, table)) or 1
-            self._gains.append(Multilinear(variables, [float(value / size) for value in table]))
+        self._gains = [gain.in_floats() for gain in gains]
         self._slopes = [gain.slopes() for gain in self._gains]
         rng = Random(0)
         self.biases = [rng.uniform(-_BIAS, _BIAS) for _ in gains]

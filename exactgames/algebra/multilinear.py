@@ -113,6 +113,11 @@ class Multilinear(NamedTuple):
             else Multilinear.of(rest, corner_values(self.table, sides))
         )
 
+    def in_floats(self) -> Multilinear:
+        """Scaled so that its largest value is 1, which keeps its roots and its signs."""
+        size = max(map(abs, self.table)) or 1
+        return Multilinear(self.variables, [float(value / size) for value in self.table])
+
     def slopes(self) -> dict[int, Multilinear]:
         """The derivative along each variable."""
         found = {}

@@ -9,7 +9,7 @@ from flint import fmpq, fmpq_mat
 
 from exactgames.algebra.intervals import Span
 from exactgames.algebra.multilinear import Multilinear
-from exactgames.numbers.rational import ZERO
+from exactgames.numbers.rational import ZERO, near_float
 
 Point = dict[int, fmpq]
 
@@ -27,10 +27,7 @@ class NearRoot(NamedTuple):
 
 def near_root(equations: Sequence[Multilinear], start: Mapping[int, fmpq]) -> NearRoot | None:
     """Newton's method in floats. Each step moves only as many variables as it must."""
-    scaled = []
-    for variables, table in equations:
-        size = max(map(abs, table))
-        scaled.append(Multilinear(variables, [float(value / size) for value in table]))
+    scaled = [equation.in_floats() for equation in equations]
     slopes = [equation.slopes() for equation in scaled]
     point = {each: float(start[each]) for equation in equations for each in equation.variables}
     for _ in range(_MOST_STEPS):
@@ -96,9 +93,7 @@ class SquareSystem:
 
     def refined(self, rough: Mapping[int, float], bits: int) -> Point | None:
         """The root near a float, to this many bits past the point. Each step doubles them."""
-        point: Point | None = {
-            each: fmpq(round(rough[each] * 2**50), 2**50) for each in self.variables
-        }
+        point: Point | None = {each: near_float(rough[each]) for each in self.variables}
         for precision in [min(64 << step, bits) for step in range((bits // 32).bit_length() + 1)]:
             if point := point and self.newton_step(point):
                 unit = 1 << precision

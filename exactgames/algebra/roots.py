@@ -12,7 +12,7 @@ from exactgames.algebra.newton import NearRoot, Point, SquareSystem, near_root
 from exactgames.numbers.enclosed import Enclosed, Pinned
 from exactgames.numbers.equations import degree_bound, real_roots
 from exactgames.numbers.irrational import Exact
-from exactgames.numbers.rational import simplest_between
+from exactgames.numbers.rational import near_float, simplest_between
 
 _SHORT_BITS = 400  # the precision at which closed forms are recognised: about 35 digits a term
 
@@ -69,7 +69,7 @@ def _snapped(found: float, before: fmpq) -> fmpq:
     """A short rational. At a multiple root, floats are good to a few digits only."""
     if abs(found - float(before)) < 1e-13:
         return before
-    near = fmpq(round(found * 2**50), 2**50)
+    near = near_float(found)
     plain = simplest_between(near - fmpq(1, 10**6), near + fmpq(1, 10**6))
     return (
         plain if plain.q < 100 else simplest_between(near - fmpq(1, 10**13), near + fmpq(1, 10**13))

@@ -17,6 +17,7 @@ from exactgames.boxes.relaxation import MOST_UNKNOWNS, relax
 from exactgames.boxes.sides import Sides, divided, lower_half
 from exactgames.boxes.solutions import Solution, Support
 from exactgames.numbers.enclosed import Pinned, lower_end, upper_end
+from exactgames.numbers.rational import near_float
 
 _BOXES_PER_UNKNOWN = 1500
 _FINEST = fmpq(1, 10**9)  # a box that is still open at this width is near a singular root
@@ -70,7 +71,7 @@ def _has_only_a_known_root(
     guess = near_root(system.equations, middle_of(box, system.variables))
     if guess is None or len(guess.pivots) < len(system.variables):
         return False
-    near = {each: fmpq(round(x * 2**50), 2**50) for each, x in guess.point.items()}
+    near = {each: near_float(x) for each, x in guess.point.items()}
     larger = {
         each: (min(box[each].low, x) - _FINEST, max(box[each].high, x) + _FINEST)
         for each, x in near.items()

@@ -165,6 +165,11 @@ def near_middle(low: fmpq, high: fmpq) -> fmpq:
     return simplest_between((5 * low + 3 * high) / 8, (3 * low + 5 * high) / 8)
 
 
+def near_float(guess: float, bits: int = 50) -> fmpq:
+    """A float that guided a search, rounded to this many bits past the point."""
+    return fmpq(round(guess * 2**bits), 2**bits)
+
+
 def decimal_text(value: fmpq, digits: int = 6) -> str:
     """Round to `digits` significant digits, or to a whole number if that shows more.
 

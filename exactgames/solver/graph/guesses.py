@@ -14,7 +14,7 @@ from exactgames.boxes.responses import Responder
 from exactgames.boxes.sides import MIXED, PURE, Sides
 from exactgames.boxes.solutions import Solution, Support
 from exactgames.games.players import Player
-from exactgames.numbers.rational import ONE, ZERO
+from exactgames.numbers.rational import ONE, ZERO, near_float
 from exactgames.support.budget import Deadline
 
 MOST_GUESSED = 200  # players; the linear algebra is dense at worst
@@ -48,7 +48,7 @@ def guess_at(strategies: Sequence[float]) -> Guess:
         index: MIXED if _ALL_BUT_PURE < x < 1 - _ALL_BUT_PURE else PURE[x > 0.5]
         for index, x in enumerate(strategies)
     }
-    return Guess(box, {n: fmpq(round(x * 2**20), 2**20) for n, x in enumerate(strategies)})
+    return Guess(box, {n: near_float(x, 20) for n, x in enumerate(strategies)})
 
 
 def logit_guesses(players: Sequence[Player], deadline: Deadline) -> Iterator[Guess]:
