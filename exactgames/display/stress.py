@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-import networkx as nx
 import numpy as np
 
 _ROUNDS = 300
@@ -17,6 +16,8 @@ def stress_layout(adjacent: Mapping[int, Sequence[int]]) -> dict[int, tuple[floa
 
     networkx's layout of this kind needs scipy, which pictures can otherwise do without.
     """
+    import networkx as nx  # the picture of a forest should not wait for it
+
     players, size = list(adjacent), len(adjacent)
     lengths = dict(nx.all_pairs_shortest_path_length(nx.from_dict_of_lists(dict(adjacent))))
     wanted = np.array([[lengths[a][b] for b in players] for a in players], float)

@@ -164,7 +164,8 @@ def is_forest(game: Game) -> bool:
 
 def require_forest(game: Game, what: str) -> None:
     """`what` says what needs one."""
-    if cycle := find_cycle(adjacency(game)):
+    if not is_forest(game):
+        cycle = find_cycle(adjacency(game))
         names = [quoted(game.players[player]) for player in cycle + cycle[:1]]
         if len(names) > 50:
             names[40:-5] = [f"({len(names) - 45:,} more)"]

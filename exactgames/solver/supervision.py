@@ -35,8 +35,8 @@ from exactgames.support.budget import (
 from exactgames.support.errors import BudgetError
 
 _AFTER_CTRL_C = 1.2  # seconds for all that is still done
-_LONGEST_LOOK = 10  # seconds for a first equilibrium of a game with cycles, with no time limit
 _HASTY_LOOK = 0.6  # of those, for finding any equilibrium
+_LONGEST_LOOK = 10  # seconds for a first equilibrium of a game with cycles, with no time limit
 
 
 class Watcher:
@@ -196,8 +196,7 @@ class Run:
         self, answer: Answer, deadline: Deadline, cause: str = "", free_memory: bool = False
     ) -> Result:
         """As much of the answer as the checker confirms in time. `cause` is why time is short."""
-        has_new_proof = answer.cases and answer.cases is not self.plain.cases
-        if answer.status == "stopped" and not (has_new_proof or self._has_quick_news(answer)):
+        if answer.status == "stopped" and not self._has_news(answer):
             return self._fallback(answer.reason)
         try:
             with cut_short_at(deadline):
@@ -217,6 +216,10 @@ class Run:
             with suppress(BudgetError), cut_short_at(deadline):
                 self._check_profile(answer)
         return self._fallback(f"{cause} before all that was found could be checked")
+
+    def _has_news(self, answer: Answer) -> bool:
+        has_new_proof = bool(answer.cases) and answer.cases is not self.plain.cases
+        return has_new_proof or self._has_quick_news(answer)
 
     def _has_quick_news(self, answer: Answer) -> bool:
         """An equilibrium that is not checked yet, or a plain bound while nothing is."""
