@@ -35,14 +35,16 @@ def _with_cycles(game: Game, deadline: Deadline, warn: Callable[[str], None]) ->
 
     bags, width, together, is_quick = plan_of(game)
     most_rounds = _HOPELESS_ROUNDS if together > HOPELESS else None
-    warning = (
-        f"this game is wide (width {width}), so {together:,} players must be searched "
-        "together, and that may not finish. A time limit or Ctrl-C gives the best so far"
-    )
+
+    def warn_if_wide() -> None:
+        if together:
+            warn(
+                f"this game is wide (width {width}), so {together:,} players must be searched "
+                "together, and that may not finish. A time limit or Ctrl-C gives the best so far"
+            )
 
     def by_searches() -> Method:
-        if together:
-            warn(warning)
+        warn_if_wide()
         return GraphMethod(game, bags, deadline)
 
     def by_forest_first() -> Method:
@@ -54,8 +56,7 @@ def _with_cycles(game: Game, deadline: Deadline, warn: Callable[[str], None]) ->
     pure_first = PureFirst(game, deadline, pure if pure.is_quick else None)
     if has_few_cycles(game):
         return Relay(pure_first, by_forest_first)
-    if together:
-        warn(warning)
+    warn_if_wide()  # at once, since the searches are all that is left after the pure attempt
     return Relay(pure_first, by_searches, most_rounds)
 
 

@@ -1,8 +1,6 @@
 """Grids of one size and ever more rows, for each kind of question."""
 
-import math
-
-from tests.benchmarks.tables import figures, summary, table
+from tests.benchmarks.tables import figures, finished, summary, table
 
 PLAYERS, ROWS = 72, (1, 2, 3, 4, 6, 8)
 FAMILY = "majority"
@@ -21,12 +19,13 @@ def run(bench):
         return bench.measure("tasks.on_a_grid", among=among, **grid)
 
     def cells(among):
-        is_in_reach = True
-        for rows in ROWS:  # once no seed finishes, a wider grid is not tried
-            runs = bench.over_seeds(on_grid, [(among, rows)] * is_in_reach)
-            seconds = figures(runs.get((among, rows), []))
-            is_in_reach = min(seconds, default=math.inf) < math.inf
-            yield summary(seconds) if seconds else ""
+        found = dict.fromkeys(ROWS, "")
+        for rows in ROWS:
+            (records,) = bench.over_seeds(on_grid, [(among, rows)]).values()
+            found[rows] = summary(figures(records))
+            if not any(map(finished, records)):
+                break  # a wider grid would fare no better
+        return found.values()
 
     yield f"Seconds for `{FAMILY}` on grids of {PLAYERS} players, by the number of rows."
     yield table(["Question", *ROWS], [[words, *cells(among)] for among, words in QUESTIONS.items()])

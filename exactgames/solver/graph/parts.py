@@ -144,8 +144,9 @@ class Tree:
         child.openers.add(self.rank)
         opened = Part(leaf.box | dict.fromkeys(child.bag.inner, ANYTHING), frame)
         self._act(leaf, child, [opened])
-        before = _meeting(opened, list(opened.box), _all_below(opened))
-        below = self._narrow(opened, [*child.bag.inner, *child.bag.scope], before)
+        changed = [*child.bag.inner, *child.bag.scope]
+        unchanged = [player for player in opened.box if player not in changed]
+        below = self._narrow(opened, changed, _meeting(opened, unchanged, _all_below(opened)))
         if below is not None:
             self._enlist(opened, below, suitors)
         return opened if opened in self.leaves else None
