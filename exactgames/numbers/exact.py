@@ -6,6 +6,8 @@ from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from typing import Any, cast
 
+from flint import fmpq
+
 from exactgames.numbers.algebraic import Algebraic
 from exactgames.numbers.algebraic_input import to_exact as to_exact
 from exactgames.numbers.algebraic_text import json_form
@@ -37,6 +39,8 @@ def to_pinned(value: object) -> Pinned:
 
 
 def to_public(value: Pinned | Fraction) -> Number:
+    if isinstance(value, fmpq):  # the usual case, which should not wait for the slower tests
+        return to_fraction(value)
     if isinstance(value, Irrational):
         return recast(value, Algebraic)
     return value if isinstance(value, Fraction | Enclosed) else to_fraction(to_fmpq(value))
