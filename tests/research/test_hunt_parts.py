@@ -2,13 +2,16 @@
 
 from fractions import Fraction
 from itertools import product
+from random import Random
 
 import networkx as nx
 import pytest
 import z3
 
 import exactgames as eg
+from exactgames.numbers.rational import to_fmpq
 from exactgames.research.hunt import built_in
+from exactgames.research.hunt.discrete import has_equilibrium_on
 from exactgames.research.hunt.dispatch import in_order
 from exactgames.research.hunt.result import Outcome
 from exactgames.research.hunt.sandbox import Batch
@@ -74,6 +77,17 @@ def test_grid_holds_equilibrium():
     agree(built_in.grid_holds_equilibrium, truth)
     grids = built_in.discrete_strategies(eg.read("example:off-grid"), "D", 24)
     assert Fraction(9, 29) in grids["D"] and Fraction(45, 73) not in grids["A"]
+
+
+def test_equilibria_on_finite_sets_against_brute_force():
+    rng, answers = Random(0), set()
+    for game in (oracle.small_game(seed, 4) for seed in range(150)):
+        sets = [rng.sample(["0", "1/3", "1/2", "2/3", "1"], 3) for _ in game.players]
+        profiles = (dict(zip(game.players, map(Fraction, p), strict=True)) for p in product(*sets))
+        truth = any(oracle.is_equilibrium(game, profile) for profile in profiles)
+        assert has_equilibrium_on(game, [[*map(to_fmpq, each)] for each in sets]) == truth
+        answers.add(truth)
+    assert answers == {True, False}
 
 
 def test_optimum_is_rational():

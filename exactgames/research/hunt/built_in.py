@@ -14,7 +14,7 @@ from exactgames.numbers.exact import exact_text, to_json, to_pinned
 from exactgames.numbers.rational import to_fmpq, to_fraction
 from exactgames.policy.best_responses import policies
 from exactgames.policy.equilibrium_set import equilibria
-from exactgames.research.hunt.discrete import best_welfare
+from exactgames.research.hunt.discrete import has_equilibrium_on
 from exactgames.research.hunt.result import Outcome
 from exactgames.solver.result import Result
 from exactgames.solver.solve import optimum, solve
@@ -89,7 +89,7 @@ def grid_holds_equilibrium(game: Game) -> Outcome:
         [to_fmpq(x) for x in points if any(low <= x <= high for low, high in ranges[name])]
         for name, points in discrete_strategies(game, game.players[-1], steps).items()
     ]
-    if best_welfare(game, candidates) is not None:
+    if has_equilibrium_on(game, candidates):
         return HOLDS
     return Outcome(False, f"no equilibrium lies on the event points and multiples of 1/{steps}")
 

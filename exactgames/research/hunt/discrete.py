@@ -1,54 +1,44 @@
-"""The best exact equilibrium in which each player keeps to a finite set of strategies."""
+"""Whether a forest has an equilibrium in which each player keeps to a finite set of strategies."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
-from itertools import chain, product
+from collections.abc import Sequence
+from itertools import product
 
 from flint import fmpq
 
-from exactgames.games.decomposition import decompose
-from exactgames.games.game import Game, effective_players
+from exactgames.games.forests import NO_PARENT, fold_upwards, root_forest
+from exactgames.games.game import Game, adjacency, effective_players
 from exactgames.games.profiles import payoff_if_content
 from exactgames.numbers.rational import ZERO
 
-# For the strategies of a bag's scope: the best welfare in it and below it, if all can be content.
-Table = dict[tuple[fmpq, ...], fmpq]
+# For each strategy of the parent: those that the player has in some equilibrium of its subtree.
+Replies = dict[fmpq, list[fmpq]]
 
 
-def best_welfare(game: Game, strategies: Sequence[Sequence[fmpq]]) -> fmpq | None:
-    """None if there is no such equilibrium.
+def has_equilibrium_on(game: Game, strategies: Sequence[Sequence[fmpq]]) -> bool:
+    """`strategies` has each player's set.
 
     >>> from exactgames import read
-    >>> best_welfare(read("example:two-points"), [(fmpq(0), fmpq(1))] * 2)
-    2
+    >>> has_equilibrium_on(read("example:two-points"), [(fmpq(0), fmpq(1))] * 2)
+    True
     """
-    players, tables = effective_players(game), dict[int, Table]()
+    players, rooting = effective_players(game), root_forest(adjacency(game))
 
-    def earned(index: int, plays: Mapping[int, fmpq]) -> fmpq | None:
-        around = [plays[other] for other in players[index].neighbors]
-        return payoff_if_content(players[index], plays[index], around)
+    def replies_of(index: int, below: dict[int, Replies]) -> Replies:
+        player, parent = players[index], rooting.parent[index]
 
-    bags, _ = decompose([player.neighbors for player in players], widest_scope=len(players))
-    for bag in bags:
-        members, table = [*bag.scope, *bag.inner], Table()
-        below = [(child.scope, tables.pop(id(child))) for child in bag.children]
-        for choice in product(*(strategies[member] for member in members)):
-            plays, key = dict(zip(members, choice, strict=True)), choice[: len(bag.scope)]
-            terms = chain(
-                (known.get(tuple(plays[each] for each in scope)) for scope, known in below),
-                (earned(index, plays) for index in bag.players),
+        def can_be_content(own: fmpq, above: fmpq) -> bool:
+            if not all(replies[own] for replies in below.values()):
+                return False
+            choices = ([above] if each == parent else below[each][own] for each in player.neighbors)
+            return any(
+                payoff_if_content(player, own, around) is not None for around in product(*choices)
             )
-            if (welfare := _sum_of_all(terms)) is not None:
-                table[key] = max(welfare, table.get(key, welfare))
-        tables[id(bag)] = table
-    return _sum_of_all(root.get(()) for root in tables.values())
 
+        return {
+            above: [own for own in strategies[index] if can_be_content(own, above)]
+            for above in ([ZERO] if parent == NO_PARENT else strategies[parent])
+        }
 
-def _sum_of_all(terms: Iterable[fmpq | None]) -> fmpq | None:
-    so_far = ZERO
-    for term in terms:
-        if term is None:
-            return None
-        so_far += term
-    return so_far
+    return all(replies[ZERO] for replies in fold_upwards(rooting, replies_of).values())
