@@ -39,11 +39,9 @@ def to_pinned(value: object) -> Pinned:
 
 
 def to_public(value: Pinned | Fraction) -> Number:
-    if isinstance(value, fmpq):  # the usual case, which should not wait for the slower tests
+    if isinstance(value, fmpq):
         return to_fraction(value)
-    if isinstance(value, Irrational):
-        return recast(value, Algebraic)
-    return value if isinstance(value, Fraction | Enclosed) else to_fraction(to_fmpq(value))
+    return recast(value, Algebraic) if isinstance(value, Irrational) else value
 
 
 def to_json(value: Pinned | Fraction) -> Any:

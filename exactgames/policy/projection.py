@@ -8,7 +8,6 @@ from typing import NamedTuple
 
 from exactgames.algebra.constraints import Constraint
 from exactgames.algebra.intervals import (
-    EVERYTHING,
     UNIT,
     Box,
     Interval,
@@ -37,7 +36,7 @@ class Projection(NamedTuple):
 def project(constraints: Sequence[Constraint], box: Box, effort: Effort) -> Projection:
     """Where on the box's first side one or two constraints can hold together."""
     effort.spend(1 + (len(constraints[0].table) >> 4))
-    each: Intervals = EVERYTHING if box[0] is UNIT else (box[0],)
+    each: Intervals = (box[0],)
     for constraint in constraints:
         each = intersection(each, constraint.projected([UNIT, *box[1:]]))
     if len(constraints) == 1 or not each:

@@ -27,17 +27,17 @@ def has_equilibrium_on(game: Game, strategies: Sequence[Sequence[fmpq]]) -> bool
 
     def replies_of(index: int, below: dict[int, Replies]) -> Replies:
         player, parent = players[index], rooting.parent[index]
+        # Even a child without effect rules out the strategies that its subtree cannot answer.
+        answered = [own for own in strategies[index] if all(each[own] for each in below.values())]
 
         def can_be_content(own: fmpq, above: fmpq) -> bool:
-            if not all(replies[own] for replies in below.values()):
-                return False
             choices = ([above] if each == parent else below[each][own] for each in player.neighbors)
             return any(
                 payoff_if_content(player, own, around) is not None for around in product(*choices)
             )
 
         return {
-            above: [own for own in strategies[index] if can_be_content(own, above)]
+            above: [own for own in answered if can_be_content(own, above)]
             for above in ([ZERO] if parent == NO_PARENT else strategies[parent])
         }
 
