@@ -1,14 +1,14 @@
-"""A large sparse linear program, solved exactly by the simplex method from a suggested basis.
+"""A large sparse linear program, solved exactly by the simplex method from suggested bases.
 
 A *basis* is as many columns as there are rows. It fixes the amounts of its columns and a price for
 each row, and is optimal if no amount is below 0 and no column is worth more than its price. A float
-solver's last basis nearly always is, and then one exact solve confirms it. If not, pivots
-repair it.
+solver's last basis nearly always is, and then one exact solve confirms it. If not, that solver is
+told what is wrong, and tries again. Where that leads no further, exact pivots repair the basis.
 """
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from flint import fmpq
@@ -18,6 +18,7 @@ from exactgames.numbers.rational import ONE, ZERO, total
 from exactgames.support.errors import InternalError
 
 _PATIENCE = 50  # pivots in a row that gain nothing, before Bland's rule, which cannot cycle
+_MOST_SUGGESTIONS = 100
 
 
 class Program(NamedTuple):
@@ -36,21 +37,49 @@ class Optimum(NamedTuple):
     prices: list[fmpq]
 
 
-def maximum(program: Program, start: Sequence[int] | None, step: Callable[[], None]) -> Optimum:
+class Estimate(NamedTuple):
+    """What a basis gives. Its faults are amounts below 0, rows left unfilled, and any profit."""
+
+    amounts: Mapping[int, fmpq]  # those that are not 0
+    profits: Sequence[fmpq]  # each column's worth, less its price
+
+
+# Suggests a basis, given the estimate of its last one. It may be any, even a singular one.
+# Column len(columns) + r is row r's unit column.
+Guide = Callable[[Estimate | None], Sequence[int] | None]
+
+
+def maximum(program: Program, guide: Guide, step: Callable[[], None]) -> Optimum:
     """The program must have one. `step` is called often, and may raise.
 
-    `start` may be any basis, even a singular one. Column len(columns) + r is row r's unit column.
-
     >>> one, two = fmpq(1), fmpq(2)
-    >>> maximum(Program([one, 3 * one], [{0: one}, {0: two}], [one]), [0], lambda: None)
+    >>> program = Program([one, 3 * one], [{0: one}, {0: two}], [one])
+    >>> maximum(program, lambda estimate: [0], lambda: None)
     Optimum(value=3/2, amounts={1: 1/2}, prices=[3/2])
     """
-    simplex = _Simplex(program, start, step)
-    simplex.make_feasible()
-    prices = simplex.maximise(dict(enumerate(program.worths)))
-    amounts = {column: x for column, x in zip(simplex.basis, simplex.amounts, strict=True) if x}
+    simplex, prices = _guided(program, guide, step)
+    if prices is None:
+        simplex.make_feasible()
+        prices = simplex.maximise(dict(enumerate(program.worths)))
+    amounts = simplex.real_amounts()
     value = total(program.worths[column] * x for column, x in amounts.items())
-    return Optimum(value, dict(sorted(amounts.items())), prices)
+    return Optimum(value, amounts, prices)
+
+
+def _guided(
+    program: Program, guide: Guide, step: Callable[[], None]
+) -> tuple[_Simplex, list[fmpq] | None]:
+    """At the guide's last basis, and with its prices if it is optimal."""
+    worths, basis, tried = dict(enumerate(program.worths)), guide(None), []
+    while True:
+        simplex = _Simplex(program, basis, step)
+        prices = simplex.prices(worths)
+        estimate = Estimate(simplex.real_amounts(), [*simplex.profits(worths, prices)])
+        if simplex.is_feasible() and all(profit <= 0 for profit in estimate.profits):
+            return simplex, prices
+        tried.append(basis)
+        if len(tried) == _MOST_SUGGESTIONS or (basis := guide(estimate)) in [None, *tried]:
+            return simplex, None
 
 
 class _Simplex:
@@ -72,6 +101,21 @@ class _Simplex:
         self._step()
         self._matrix = known or Factored([self._columns[column] for column in self.basis])
         self.amounts = self._matrix.solve(self._right)
+
+    def real_amounts(self) -> dict[int, fmpq]:
+        pairs = sorted(zip(self.basis, self.amounts, strict=True))
+        return {column: amount for column, amount in pairs if column < self._real and amount}
+
+    def is_feasible(self) -> bool:
+        return all(amount >= 0 for amount in self.amounts) and not self._in_use()
+
+    def prices(self, worths: Sparse) -> list[fmpq]:
+        return self._matrix.solve_transposed([worths.get(column, ZERO) for column in self.basis])
+
+    def profits(self, worths: Sparse, prices: Sequence[fmpq]) -> Iterator[fmpq]:
+        for column, entries in enumerate(self._columns[: self._real]):
+            costs = [prices[row] * x for row, x in entries.items() if prices[row]]
+            yield worths.get(column, ZERO) - sum(costs, ZERO)
 
     def make_feasible(self) -> None:
         """A column with an amount below 0 gives way to its negative, as an artificial one. Then the
@@ -95,7 +139,7 @@ class _Simplex:
         """Returns the prices. Artificial columns without a worth are kept at 0."""
         stalled = 0
         while True:
-            prices = self._matrix.solve_transposed([worths.get(c, ZERO) for c in self.basis])
+            prices = self.prices(worths)
             entering = None if is_done() else self._entering(worths, prices, stalled > _PATIENCE)
             if entering is None:
                 return prices
@@ -105,9 +149,8 @@ class _Simplex:
 
     def _entering(self, worths: Sparse, prices: Sequence[fmpq], first: bool) -> int | None:
         best, chosen = ZERO, None
-        for column, entries in enumerate(self._columns[: self._real]):
-            costs = [prices[row] * x for row, x in entries.items() if prices[row]]
-            if (profit := worths.get(column, ZERO) - sum(costs, ZERO)) > best:
+        for column, profit in enumerate(self.profits(worths, prices)):
+            if profit > best:
                 best, chosen = profit, column
                 if first:
                     break

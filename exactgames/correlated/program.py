@@ -7,20 +7,26 @@ Besides a row for each junction, the program has *conditions*, which must each b
     a level      for maximin: a player's expected payoff, less the least payoff
 
 Their prices are the multipliers of docs/certificate.md, "Correlated equilibria".
+
+Each player's payoffs are measured from a typical one, its *origin*, since floats would lose their
+differences beside a large offset. Every profile has one play of the player, so its origin is taken
+off on the routes with such a play. That changes only the price of the source.
 """
 
 from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from statistics import median_high
 from typing import NamedTuple
 
 from flint import fmpq
 
-from exactgames.algebra.float_programs import suggested_basis
+from exactgames.algebra.float_programs import float_guide
 from exactgames.algebra.linear_programs import Optimum, Program, maximum
 from exactgames.correlated.flows import Network, Route, distribution_of
 from exactgames.games.game import Game, effective_players
+from exactgames.games.players import Player
 from exactgames.games.profiles import Distribution
 from exactgames.games.questions import Question
 from exactgames.numbers.rational import ONE, ZERO
@@ -46,20 +52,20 @@ class _Margin(NamedTuple):
 def best_correlated(
     game: Game, question: Question, network: Network, step: Callable[[], None]
 ) -> Best:
+    players = effective_players(game)
+    origins = [*map(_origin, players)]
     sides = ((1, question.at_least), (-1, question.at_most))
     limits = [_Margin(n, sign, level) for sign, levels in sides for n, level in levels.items()]
     if limits:
-        # Some correlated equilibrium exists, so with a common allowance all limits can be met.
-        program = _Correlated(len(game), network, limits, {})
-        program.add_column(-ONE, dict.fromkeys(program.margin_rows, ONE))
+        # Some correlated equilibrium exists, so with an allowance all limits can be met. Each
+        # player's share of it is on the scale of its own payoffs.
+        program = _Correlated(origins, network, limits, {})
+        shares = [_spread(players[limit.player]) for limit in limits]
+        program.add_column(-ONE, dict(zip(program.margin_rows, shares, strict=True)))
         if (least := program.solve(step)).value < 0:
             return Best(None, program.multipliers(least))
-    levels = []
-    if question.objective == "maximin":
-        players = effective_players(game)
-        floor = min(payoff.range_on()[0] for player in players for payoff in player.payoffs) - 1
-        levels = [_Margin(player, 1, floor) for player in range(len(game))]
-    program = _Correlated(len(game), network, limits + levels, question.weights)
+    levels = _levels(players) if question.objective == "maximin" else []
+    program = _Correlated(origins, network, limits + levels, question.weights)
     if levels:  # how far the least payoff is above the floor
         program.add_column(ONE, dict.fromkeys(program.margin_rows[len(limits) :], -ONE))
     best = program.solve(step)
@@ -67,20 +73,42 @@ def best_correlated(
     return Best(distribution_of(network, flow, step), program.multipliers(best))
 
 
+def _origin(player: Player) -> fmpq:
+    return median_high([x for payoff in player.payoffs for x in payoff.tally().core])
+
+
+def _spread(player: Player) -> fmpq:
+    lows, highs = zip(*(payoff.range_on() for payoff in player.payoffs), strict=True)
+    return max(highs) - min(lows) or ONE
+
+
+def _levels(players: Sequence[Player]) -> list[_Margin]:
+    """Of those who may earn the least, over a floor that is below it and on its scale.
+
+    A player who obeys earns at least the worst payoff of either action, since it could keep to it.
+    """
+    ranges = [[payoff.range_on() for payoff in player.payoffs] for player in players]
+    assured = [max(low for low, _ in both) for both in ranges]
+    low, high = min(assured), min(max(high for _, high in both) for both in ranges)
+    floor = low - (high - low or _spread(players[assured.index(low)]))
+    return [_Margin(player, 1, floor) for player, least in enumerate(assured) if least <= high]
+
+
 class _Correlated:
     """The rows are the junctions, then two for each player's obedience, and then the margins."""
 
     def __init__(
         self,
-        players: int,
+        origins: Sequence[fmpq],
         network: Network,
         margins: Sequence[_Margin],
         weights: Mapping[int, fmpq],
     ) -> None:
-        self._first_condition, self._margins = network.junctions, margins
-        first_margin = network.junctions + 2 * players
+        self._first_condition, self._margins, self._origins = network.junctions, margins, origins
+        first_margin = network.junctions + 2 * len(origins)
         self.margin_rows = range(first_margin, first_margin + len(margins))
-        self._right = [ONE, *[ZERO] * (first_margin - 1), *(m.sign * m.level for m in margins)]
+        levels = [sign * (level - origins[player]) for player, sign, level in margins]
+        self._right = [ONE, *[ZERO] * (first_margin - 1), *levels]
         self._rows_of: dict[int, list[tuple[int, int]]] = defaultdict(list)
         for row, margin in zip(self.margin_rows, margins, strict=True):
             self._rows_of[margin.player].append((row, margin.sign))
@@ -93,9 +121,11 @@ class _Correlated:
     def _add_route(self, route: Route, weights: Mapping[int, fmpq]) -> None:
         column, worth = defaultdict(fmpq, dict.fromkeys(route.onward, -ONE)), ZERO
         column[route.junction] = ONE
+        paid = defaultdict(fmpq, {player: -self._origins[player] for player, _ in route.plays})
         for player, action, both in route.earnings:
-            earned = both[action]
-            column[self._first_condition + 2 * player + action] += earned - both[1 - action]
+            column[self._first_condition + 2 * player + action] += both[action] - both[1 - action]
+            paid[player] += both[action]
+        for player, earned in paid.items():
             worth += weights.get(player, ZERO) * earned
             for row, sign in self._rows_of.get(player, ()):
                 column[row] += sign * earned
@@ -107,7 +137,7 @@ class _Correlated:
 
     def solve(self, step: Callable[[], None]) -> Optimum:
         program = Program(self._worths, self._columns, self._right)
-        return maximum(program, suggested_basis(program, step), step)
+        return maximum(program, float_guide(program, step), step)
 
     def multipliers(self, optimum: Optimum) -> Multipliers:
         """A condition's price is at most 0, since its spare column is worth nothing."""

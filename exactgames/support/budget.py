@@ -11,8 +11,9 @@ import signal
 import sys
 import threading
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, contextmanager, nullcontext, suppress
+from functools import partial
 
 from exactgames.support.errors import BudgetError
 
@@ -21,6 +22,9 @@ AFTER_CTRL_C = 1.2  # seconds for all that is still done
 _REPEAT = 0.2  # seconds after which a cut is made again, in case a finaliser swallowed it
 _MEMORY_CHECK_EVERY = 50  # calls of `check`
 _USABLE_MEMORY = 0.9  # of a cap
+_STOPPING = [
+    getattr(signal, name) for name in ("SIGINT", "SIGTERM", "SIGALRM") if hasattr(signal, name)
+]
 
 
 class OutOfTime(BudgetError):
@@ -182,6 +186,38 @@ def _timer_thread(seconds: float) -> Iterator[None]:
                 ended.set()  # a cut that is on its way strikes at the latest in this call
     finally:
         ended.set()
+
+
+@contextmanager
+def errors_held() -> Iterator[list[BaseException]]:
+    """For foreign code that calls back into Python, and that no exception may pass through.
+
+    What Ctrl-C or a cut would raise in the block is put in the list, to which the block may add.
+    The block should then end soon, and the error is raised. Ctrl-C goes before any other.
+    """
+    errors: list[BaseException] = []
+    is_holding = True
+
+    def hold(handler: Callable[..., object], *arguments: object) -> None:
+        try:
+            handler(*arguments)
+        except BaseException as error:
+            if not is_holding:  # a signal has struck before all handlers were put back
+                raise
+            errors.append(error)
+
+    numbers = _STOPPING if threading.current_thread() is threading.main_thread() else []
+    usual = {number: handler for number in numbers if callable(handler := signal.getsignal(number))}
+    try:
+        for number, handler in usual.items():
+            signal.signal(number, partial(hold, handler))
+        yield errors
+    finally:
+        is_holding = False
+        for number, handler in usual.items():
+            signal.signal(number, handler)
+    if errors:
+        raise max(errors, key=lambda error: isinstance(error, KeyboardInterrupt))
 
 
 @contextmanager

@@ -20,6 +20,7 @@ from exactgames.research.constructions import algebraic_game
 from exactgames.research.families import generate_on
 from tests.benchmarks.games import load
 from tests.benchmarks.worker import processor_seconds
+from tests.correlated.sizes import changed
 from tests.solver.continua import many_hills, only
 
 
@@ -55,12 +56,12 @@ def _require(condition, complaint):
         raise RuntimeError(str(complaint))
 
 
-def solve(clock, game, criterion="welfare", eps="1e-6", **more):
+def solve(clock, game, criterion="welfare", eps="1e-6", change=None, **more):
     """The criterion is an objective, or "bounds": welfare above the levels of `save_levels`."""
     question = {"objective": criterion}
     if criterion == "bounds":
         question = {"at_least": json.loads(_file(game, "levels").read_text())}
-    game = load(game)
+    game = changed(load(game), change) if change else load(game)
     if more.get("among") == "correlated":
         eg.solve(eg.read("example:chicken"), **more)  # which imports HiGHS
     with clock:

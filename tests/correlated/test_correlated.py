@@ -7,8 +7,10 @@ import networkx as nx
 import pytest
 
 import exactgames as eg
+from exactgames.algebra import linear_programs
 from exactgames.correlated import flows, program
 from tests import oracle
+from tests.correlated.sizes import CHANGES, changed
 from tests.cycles import cyclic_game
 from tests.hubs import any_game
 from tests.questions import seeded_game, solve
@@ -62,9 +64,11 @@ def test_agreement_with_a_plain_program(first):
 def test_a_wrong_guide_is_repaired(guide, monkeypatch):
     def suggested(given, _):
         rows, columns = len(given.right), len(given.columns)
-        return None if guide == "none" else Random(rows).sample(range(rows + columns), rows)
+        rng, places = Random(rows), range(rows + columns)
+        return lambda estimate: None if guide == "none" else rng.sample(places, rows)
 
-    monkeypatch.setattr(program, "suggested_basis", suggested)
+    monkeypatch.setattr(program, "float_guide", suggested)
+    monkeypatch.setattr(linear_programs, "_MOST_SUGGESTIONS", 3)
     for seed in range(30):
         agree(seed)
 
@@ -76,6 +80,38 @@ def test_payoffs_beyond_the_range_of_floats(scale):
         for name, node in CHICKEN.graph.nodes(data=True)
     ]
     assert solve(eg.Game(players), among="correlated").value == scale * Fraction(21, 2)
+
+
+@pytest.mark.parametrize("change", CHANGES)
+def test_offsets_and_scales_leave_nothing_to_exact_pivots(change, monkeypatch):
+    plain = eg.generate("generic", shape="tree3", players=30)
+    game, level = (
+        changed(plain, change),
+        solve(plain, among="correlated", objective="maximin").value,
+    )
+    levels = {name: CHANGES[change](n, level) for n, name in enumerate(game.players)}
+    beyond = {name: CHANGES[change](n, level + 1) for n, name in enumerate(game.players)}
+    monkeypatch.delattr(linear_programs._Simplex, "maximise")
+    for question in (
+        {},
+        {"objective": "maximin"},
+        {"weights": {"p3": 10**12, "p4": TINY}},
+        {"at_least": levels, "at_most": 10**40},
+    ):
+        result = solve(game, among="correlated", **question)
+        assert result.status == "solved" and result.value == result.bound
+    for at_least in (beyond, 10**40):
+        assert solve(game, among="correlated", at_least=at_least).status == "infeasible"
+
+
+@pytest.mark.parametrize("change", [*CHANGES][1:])
+def test_offsets_and_scales_agree_with_a_plain_program(change):
+    for seed in range(8):
+        game = changed(eg.generate("ties", shape="ring", players=4, seed=seed), change)
+        question = question_for(game, Random(seed)) | {"objective": "maximin", "worst": False}
+        question.pop("weights", None)
+        result = solve(game, among="correlated", **question)
+        assert result.value == oracle.best_correlated(game, **question), seed
 
 
 @pytest.mark.parametrize("first", range(0, 200, 100))
