@@ -9,6 +9,7 @@ import signal
 import threading
 import warnings
 from collections.abc import Callable
+from contextlib import suppress
 from typing import NoReturn, TypeVar
 
 from exactgames.support.budget import OutOfMemory
@@ -24,7 +25,7 @@ def interruptibly(compute: Callable[[], T]) -> T:
     if not hasattr(os, "fork"):
         return compute()
     (from_child, to_parent), (from_parent, to_child) = os.pipe(), os.pipe()
-    child = None
+    child = reply = None
     try:
         with warnings.catch_warnings(action="ignore"):  # about threads, whose locks it never takes
             child = os.fork()
@@ -41,11 +42,16 @@ def interruptibly(compute: Callable[[], T]) -> T:
     finally:
         if child == 0:  # a signal has struck the copy before `_serve` could take over
             os._exit(1)
+        # If the caller ignores or handles SIGCHLD, a child that has ended is gone at once, and its
+        # number may soon be another's. So one that has replied is left to end by itself.
+        if child and reply is None:
+            with suppress(ProcessLookupError):
+                os.kill(child, signal.SIGKILL)
         for end in (from_child, from_parent, to_child):
             os.close(end)
         if child:
-            os.kill(child, signal.SIGKILL)
-            os.waitpid(child, 0)
+            with suppress(ChildProcessError):
+                os.waitpid(child, 0)
     if not reply:  # flint ends its process when it gets no more memory
         raise OutOfMemory
     outcome: T | BaseException = pickle.loads(reply)

@@ -7,6 +7,7 @@ import importlib
 import os
 import pickle
 import random
+import signal
 import sys
 from dataclasses import dataclass
 from typing import BinaryIO
@@ -36,6 +37,8 @@ class Job:
 def serve() -> None:
     """Reply to a Job with its digest or an InputError, and then to each request with an Outcome."""
     requests, replies = _private_pipes()
+    if sys.platform != "win32":  # if ignored, all programs that a conjecture runs seem to succeed
+        signal.signal(signal.SIGCHLD, signal.SIG_DFL)
     with open(os.devnull, "w") as nowhere:
         try:
             job: Job = pickle.load(requests)
