@@ -1,18 +1,18 @@
 """A folder belongs to its conjecture, in any process and in any later release."""
 
 import os
-import pickle
-import pickletools
+import re
 import shutil
 import subprocess
 import sys
 from importlib import import_module
 from pathlib import Path
 
+import cloudpickle
 import pytest
 
 import exactgames as eg
-from exactgames.research.hunt.conjectures import _as_first_released
+from exactgames.research.hunt.first_release import first_pickles
 
 SAMPLES = Path(__file__).parent.parent / "samples" / "hunts"  # never regenerate these
 
@@ -59,11 +59,16 @@ def test_a_function_with_sets_and_classes_resumes(tmp_path):
     assert "another conjecture" in run(9, most=7)
 
 
-@pytest.mark.parametrize("kind", ["built-in", "file", "function"])
-def test_folders_of_version_1_resume(kind, tmp_path, monkeypatch):
+@pytest.fixture
+def samples(tmp_path, monkeypatch):
     monkeypatch.chdir(shutil.copytree(SAMPLES, tmp_path / "hunts"))
     monkeypatch.syspath_prepend(tmp_path / "hunts")
-    monkeypatch.delitem(sys.modules, "conjecture", raising=False)
+    for module in ("conjecture", "with_games"):
+        monkeypatch.delitem(sys.modules, module, raising=False)
+
+
+@pytest.mark.parametrize("kind", ["built-in", "file", "function"])
+def test_folders_of_version_1_resume(kind, samples):
     conjecture, settings = {
         "built-in": ("pure-equilibrium-exists", {"families": "bestshot"}),
         "file": ("conjecture.py:is_small", {}),
@@ -75,9 +80,32 @@ def test_folders_of_version_1_resume(kind, tmp_path, monkeypatch):
     assert [item.game for item in results[1].undecided] == [item.game for item in fresh.undecided]
 
 
-def test_a_pickle_is_compared_as_it_was_when_names_lived_elsewhere():
-    older = _as_first_released(pickle.dumps([eg.check, eg.Game, eg.InputError, eg.solve], 5))
-    words = [word for _, word, _ in pickletools.genops(older) if "." in str(word)]
-    modules = ["verification", "game", "errors", "solver.solve"]
-    assert words == [f"exactgames.{module}" for module in modules]
-    assert int.from_bytes(older[3:11], "little") == len(older[11:])
+def resumed(conjecture, folder, trials=7):
+    folder = Path("with-games", folder)
+    return eg.hunt(conjecture, families="generic", trials=trials, folder=folder).resumed
+
+
+@pytest.mark.parametrize("folder", sorted(path.name for path in SAMPLES.glob("with-games/*")))
+def test_a_function_that_holds_games_resumes(folder, samples):
+    """If this fails, a change to Game or to its file has renamed users' searches."""
+    _, kind = folder.split("-")
+    if kind == "cell" and (sys.version_info[:2], cloudpickle.__version__) != ((3, 11), "3.1.3"):
+        pytest.skip("the sample holds the bytecode and the pickle of other versions")
+    assert resumed(import_module("with_games").conjecture(kind), folder) == 5
+
+
+def test_another_game_is_refused_unless_the_user_vouches_for_it(samples):
+    other = import_module("with_games").conjecture("partial", constant=4)
+    with pytest.raises(eg.InputError, match="another conjecture") as refusal:
+        resumed(other, "first-partial")
+    path, digest = Path("with-games/first-partial/progress.json"), "[0-9a-f]{64}"
+    path.write_text(re.sub(digest, re.search(digest, str(refusal.value))[0], path.read_text()))
+    assert resumed(other, "first-partial") == 5
+
+
+def test_the_old_modules_are_gone_afterwards():
+    homes = [eg.Game.__module__, eg.check.__module__]
+    assert b"exactgames.game\x94" in next(first_pickles(eg.Game))
+    assert not [*first_pickles(n for n in ())]  # a generator has no pickle
+    assert [eg.Game.__module__, eg.check.__module__] == homes
+    assert "exactgames.game" not in sys.modules

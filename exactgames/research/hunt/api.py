@@ -103,7 +103,8 @@ def make_plan(
     seconds = float(min(limit, to_fmpq(_LONGEST_TRIAL)))
     job = Job(described, space, seconds, maximizes=bool(maximize))
     shrink = shrink and not isinstance(space, OneGame)
-    return Plan(job, _trials(space, trials), jobs or 1, scheduler, shrink, deadline)
+    function = conjecture if callable(conjecture) else None
+    return Plan(job, _trials(space, trials), jobs or 1, scheduler, shrink, deadline, function)
 
 
 def _trials(space: Space, asked: int | None) -> int:

@@ -11,7 +11,6 @@ from collections.abc import Iterator
 from concurrent.futures import CancelledError
 from typing import Any
 
-from exactgames.research.hunt.conjectures import Digests
 from exactgames.research.hunt.referee import Job
 from exactgames.research.hunt.sandbox import POLL, Batch, Sandboxes
 from exactgames.support.errors import BudgetError, InputError, located, quoted
@@ -35,7 +34,7 @@ _searches_lock = threading.Lock()
 
 
 class ClusterWorkers:
-    def __init__(self, address: str, job: Job, digest: Digests) -> None:
+    def __init__(self, address: str, job: Job, digest: str) -> None:
         try:
             import distributed
         except ImportError:
@@ -117,12 +116,12 @@ def _without_logs() -> Iterator[None]:
             logger.removeFilter(drop)
 
 
-def _sandboxes(token: str, job: Job, digest: Digests) -> Sandboxes:
+def _sandboxes(token: str, job: Job, digest: str) -> Sandboxes:
     with _searches_lock:
         return _searches.setdefault(token, Sandboxes(job, digest=digest))
 
 
-def _run(token: str, job: Job, digest: Digests, trials: range) -> Batch:
+def _run(token: str, job: Job, digest: str, trials: range) -> Batch:
     with located("on a worker"):
         if job.version != __version__:
             raise InputError(f"exactgames is {__version__}, but here {job.version}")
@@ -143,6 +142,6 @@ def _rest_later(token: str, sandboxes: Sandboxes) -> None:
         timer.start()
 
 
-def _end(token: str, job: Job, digest: Digests) -> None:
+def _end(token: str, job: Job, digest: str) -> None:
     """The closed entry stays, so that a batch that comes late starts no process."""
     _sandboxes(token, job, digest).close()

@@ -11,9 +11,9 @@ import pickle
 import sys
 import traceback
 import types
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from typing import Any, Literal, NamedTuple
+from typing import Any, Literal
 
 from exactgames.formats.files import read_text
 from exactgames.games.game import Game
@@ -23,7 +23,6 @@ from exactgames.support.errors import InputError, located, quoted
 
 Function = Callable[[Game], object]
 _NAMED: dict[str, Function] = {**BUILT_IN, **BUILT_IN_SCORES}
-_MOVED = {"games.game": "game", "support.errors": "errors", "verification.verdicts": "verification"}
 _FILE_MODULE = "exactgames_conjecture"  # not __main__, so that a script's main part does not run
 
 
@@ -66,7 +65,7 @@ def _describe_object(function: Function) -> Conjecture:
 
     from exactgames.research.hunt.fingerprints import fingerprint
 
-    name = getattr(function, "__name__", type(function).__name__)
+    home, name = _home_and_name(function)
     try:
         content = cloudpickle.dumps(function)
     except Exception as error:
@@ -77,22 +76,21 @@ def _describe_object(function: Function) -> Conjecture:
         identity = fingerprint(function)
     except (RecursionError, pickle.PicklingError, ValueError):  # nested more deeply than it follows
         identity = content
+    return Conjecture("object", home, name, content, identity)
+
+
+def _home_and_name(function: Function) -> tuple[str, str]:
+    """It has a home only if it can be imported from there."""
+    name = getattr(function, "__name__", type(function).__name__)
     home = getattr(function, "__module__", "")
     importable = home != "__main__" and getattr(sys.modules.get(home), name, None) is function
-    return Conjecture("object", home if importable else "", name, content, identity)
+    return home if importable else "", name
 
 
-class Digests(NamedTuple):
-    """They change with the conjecture's source."""
-
-    current: str
-    of_pickle: str  # what names an object in the folders of version 0.1.0
-
-
-def load(conjecture: Conjecture) -> tuple[Function, Digests]:
-    """Run the user's code."""
+def load(conjecture: Conjecture) -> tuple[Function, str]:
+    """Run the user's code. Returns the function, and a digest that changes with its source."""
     if conjecture.kind == "built-in":
-        return _NAMED[conjecture.name], Digests(conjecture.name, conjecture.name)
+        return _NAMED[conjecture.name], conjecture.name
     place = conjecture.argument or conjecture.name
     try:
         function, source = _load(conjecture)
@@ -100,27 +98,20 @@ def load(conjecture: Conjecture) -> tuple[Function, Digests]:
         raise InputError(f"{place}: cannot load it: {error_text(error)}") from None
     if not callable(function):
         raise InputError(f"{place}: there is no function {quoted(conjecture.name)}")
-
-    def digest(identity: bytes) -> str:
-        return hashlib.sha256(conjecture.name.encode() + b"\0" + identity + source).hexdigest()
-
-    pickled = _as_first_released(conjecture.content) if conjecture.kind == "object" else b""
-    return function, Digests(digest(conjecture.fingerprint), digest(pickled))
+    return function, _digest(conjecture.name, conjecture.fingerprint + source)
 
 
-def _as_first_released(pickled: bytes) -> bytes:
-    """The pickle as 0.1.0 wrote it, when some public names were in other modules."""
+def older_digests(function: Function) -> Iterator[str]:
+    """What an earlier release may have called this object, worked out only on demand."""
+    from exactgames.research.hunt.first_release import first_pickles
 
-    def as_pickled(module: str) -> bytes:
-        return pickle.SHORT_BINUNICODE + bytes([len(module)]) + module.encode()
+    home, name = _home_and_name(function)
+    for pickled in first_pickles(function):
+        yield _digest(name, pickled + _source(sys.modules.get(home)))
 
-    older = pickled
-    for now, then in _MOVED.items():
-        older = older.replace(as_pickled(f"exactgames.{now}"), as_pickled(f"exactgames.{then}"))
-    if older == pickled:
-        return pickled
-    # It starts with its protocol in 2 bytes, and a mark and 8 bytes for the length of the rest.
-    return older[:3] + (len(older) - 11).to_bytes(8, "little") + older[11:]
+
+def _digest(name: str, identity: bytes) -> str:
+    return hashlib.sha256(name.encode() + b"\0" + identity).hexdigest()
 
 
 def _load(conjecture: Conjecture) -> tuple[Any, bytes]:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -24,13 +24,16 @@ class Progress(NamedTuple):
 
 
 class Folder:
-    """It belongs to one search, so that nothing of another's is overwritten or taken as done."""
+    """It belongs to one search, so that nothing of another's is overwritten or taken as done.
+
+    A search has `older_names` if its name depends on Python objects.
+    """
 
     def __init__(
         self,
         path: Path,
         search: str,
-        older_names: Sequence[str] = (),
+        older_names: Iterable[str] | None = None,
         finding: str = "counterexample",
     ) -> None:
         self.path, self._search, self._older_names = path, search, older_names
@@ -56,18 +59,25 @@ class Folder:
         text = read_text(self._progress)
         try:
             saved = json.loads(text)
-            identity, done = (saved["format"], saved["search"]), saved["done"]
+            form, search, done = saved["format"], saved["search"], saved["done"]
             undecided = {item["trial"]: str(item["reason"]) for item in saved["undecided"]}
             trials = (done, *undecided, saved.get("record", 0))
             if not all(type(n) is int and 0 <= n <= done for n in trials):
                 raise ValueError
         except (ValueError, TypeError, KeyError, RecursionError):
             raise InputError(f"it is damaged: {_ELSEWHERE}") from None
-        if identity not in [(_FORMAT, name) for name in (self._search, *self._older_names)]:
-            raise InputError(
-                f"it is from a search with another conjecture, seed or settings: {_ELSEWHERE}"
-            )
+        if form != _FORMAT or not (search == self._search or search in (self._older_names or ())):
+            raise InputError(self._refusal())
         return Progress(done, undecided, saved.get("record"))
+
+    def _refusal(self) -> str:
+        text = f"it is from a search with another conjecture, seed or settings: {_ELSEWHERE}"
+        if self._older_names is None:
+            return text
+        return (
+            f"{text}. If you are sure that they are the same, and only Python or a package has "
+            f'changed, set "search" in that file to "{self._search}"'
+        )
 
     def save(self, progress: Progress) -> None:
         done, undecided, record = progress

@@ -20,7 +20,6 @@ from dataclasses import dataclass
 from typing import IO, Any, cast
 
 from exactgames.games.game import Game
-from exactgames.research.hunt.conjectures import Digests
 from exactgames.research.hunt.referee import LOADING_LIMIT, Job
 from exactgames.research.hunt.result import Outcome
 from exactgames.support.budget import Deadline
@@ -41,6 +40,14 @@ class Batch:
 
 class _NoReply(Exception):
     """The process died, or was too slow and has been killed."""
+
+
+def _death(code: int) -> str:
+    """If the caller ignores or handles SIGCHLD, the code may be lost, and then reads as 0."""
+    if not code and sys.platform != "win32" and signal.getsignal(signal.SIGCHLD) != signal.SIG_DFL:
+        return "its process died"
+    cause = f"signal {-code}" if code < 0 else f"exit code {code}"
+    return f"its process died ({cause})"
 
 
 class _Process:
@@ -87,9 +94,7 @@ class _Process:
             if reply is not None:
                 return reply
             check()
-            code = self.kill()
-            cause = f"signal {-code}" if code < 0 else f"exit code {code}"
-            raise _NoReply(f"its process died ({cause})")
+            raise _NoReply(_death(self.kill()))
 
     def kill(self) -> int:
         with self._killing:
@@ -109,7 +114,7 @@ class Sandboxes:
     """As many processes for one job as there are threads that use them at once."""
 
     def __init__(
-        self, job: Job, deadline: Deadline | None = None, digest: Digests | None = None
+        self, job: Job, deadline: Deadline | None = None, digest: str | None = None
     ) -> None:
         self._job, self._deadline = job, deadline or Deadline()
         self._lock = threading.Lock()
@@ -118,10 +123,10 @@ class Sandboxes:
         self._closed = False
         self._digest = digest
 
-    def load(self) -> Digests:
-        """See that the conjecture loads, and return the digests of its source."""
+    def load(self) -> str:
+        """See that the conjecture loads, and return the digest of its source."""
         with self._process():
-            return cast(Digests, self._digest)
+            return cast(str, self._digest)
 
     def judge(self, request: int | Game) -> Outcome:
         """The outcome of a trial, given by its number or its game."""

@@ -19,7 +19,7 @@ from exactgames.formats import write
 from exactgames.games.game import Game
 from exactgames.numbers.exact import exact_decimal
 from exactgames.research.hunt.cluster import ClusterWorkers
-from exactgames.research.hunt.conjectures import Digests
+from exactgames.research.hunt.conjectures import Function, older_digests
 from exactgames.research.hunt.dispatch import LocalWorkers, Workers, in_order
 from exactgames.research.hunt.folder import Folder, Progress
 from exactgames.research.hunt.referee import Job
@@ -46,6 +46,7 @@ class Plan:
     scheduler: str | None
     shrinks: bool
     deadline: Deadline
+    function: Function | None  # the conjecture, if it was given as an object
 
 
 @dataclass(frozen=True)
@@ -91,13 +92,16 @@ class Search:
         finally:
             self._save()
 
-    def _open_folder(self, place: Callable[[str], Path], digests: Digests) -> int | None:
+    def _open_folder(self, place: Callable[[str], Path], digest: str) -> int | None:
         """Returns the trial that holds the record of an earlier run."""
-        job = self._plan.job
+        job, function = self._plan.job, self._plan.function
         settings = (job.space, job.trial_limit, _GAMES, *["maximize"] * job.maximizes)
-        search, *older = (
-            hashlib.sha256(repr((each, *settings)).encode()).hexdigest() for each in digests
-        )
+
+        def named(digest: str) -> str:
+            return hashlib.sha256(repr((digest, *settings)).encode()).hexdigest()
+
+        search = named(digest)
+        older = None if function is None else map(named, older_digests(function))
         folder = Folder(
             place(search), search, older, "record" if job.maximizes else "counterexample"
         )
@@ -111,7 +115,7 @@ class Search:
         game = self._plan.job.space.game(trial)
         self._finding = _Finding(game, game, outcome)
 
-    def _workers(self, local: Sandboxes, digest: Digests) -> Workers:
+    def _workers(self, local: Sandboxes, digest: str) -> Workers:
         plan = self._plan
         if plan.scheduler is not None:
             return ClusterWorkers(plan.scheduler, plan.job, digest)
