@@ -10,6 +10,7 @@ program in d with the same columns and the same optimal bases, and scaling chang
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
+from functools import cache
 from statistics import median_low
 
 from flint import fmpq
@@ -23,13 +24,15 @@ _FAR = fmpq(10**6)  # times the greatest fault: what is further from being one i
 _LARGEST_ENTRY = 30  # as a power of 2
 _MOST_FAILURES = 3  # a basis at which HiGHS gives up may still be a step forward
 
+_warn_once = cache(warn)
+
 
 def float_guide(program: Program, step: Callable[[], None]) -> Guide:
     """For `maximum`. `step` is called often, and may raise."""
     try:
         return _Magnifier(program, step).basis
     except ImportError as error:
-        warn(
+        _warn_once(
             f"highspy cannot be loaded ({error}), so linear programs are solved far more slowly. "
             "To mend that, run: pip install --upgrade highspy"
         )

@@ -29,9 +29,7 @@ class Highs:
 
     def __init__(self, columns: Sequence[Mapping[int, float]], rows: int) -> None:
         with _output_diverted():
-            import highspy._core
-
-            self._core: Any = highspy._core
+            self._core = _core()
             # Its subclass `highspy.Highs` calls HiGHS before it can be silenced.
             self._solver = self._core._Highs()
             for name, value in _OPTIONS.items():
@@ -90,6 +88,14 @@ class Highs:
             self._solver.setCallback(look, None)
             self._solver.startCallback(self._core.cb.HighsCallbackType.kCallbackSimplexInterrupt)
             self._solver.run()
+
+
+def _core() -> Any:
+    try:
+        import highspy._core
+    except (OSError, AttributeError, RuntimeError) as error:  # as from a clash of its libraries
+        raise ImportError(str(error)) from error
+    return highspy._core
 
 
 @contextmanager

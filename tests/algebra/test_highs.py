@@ -93,5 +93,6 @@ def test_ctrl_c_is_held_to_the_end_and_goes_first():
 
 def test_without_highspy_the_answer_is_the_same(monkeypatch):
     monkeypatch.setitem(sys.modules, "highspy._core", None)
-    with pytest.warns(UserWarning, match="highspy cannot be loaded"):
-        assert eg.solve(eg.read("example:chicken"), among="correlated").value == Fraction(21, 2)
+    with pytest.warns(UserWarning, match="highspy cannot be loaded") as warnings:
+        result = eg.solve(eg.read("example:chicken"), among="correlated", at_least=1)
+    assert result.value == Fraction(21, 2) and len(warnings) == 1

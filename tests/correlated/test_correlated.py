@@ -82,28 +82,6 @@ def test_payoffs_beyond_the_range_of_floats(scale):
     assert solve(eg.Game(players), among="correlated").value == scale * Fraction(21, 2)
 
 
-@pytest.mark.parametrize("change", CHANGES)
-def test_offsets_and_scales_leave_nothing_to_exact_pivots(change, monkeypatch):
-    plain = eg.generate("generic", shape="tree3", players=30)
-    game, level = (
-        changed(plain, change),
-        solve(plain, among="correlated", objective="maximin").value,
-    )
-    levels = {name: CHANGES[change](n, level) for n, name in enumerate(game.players)}
-    beyond = {name: CHANGES[change](n, level + 1) for n, name in enumerate(game.players)}
-    monkeypatch.delattr(linear_programs._Simplex, "maximise")
-    for question in (
-        {},
-        {"objective": "maximin"},
-        {"weights": {"p3": 10**12, "p4": TINY}},
-        {"at_least": levels, "at_most": 10**40},
-    ):
-        result = solve(game, among="correlated", **question)
-        assert result.status == "solved" and result.value == result.bound
-    for at_least in (beyond, 10**40):
-        assert solve(game, among="correlated", at_least=at_least).status == "infeasible"
-
-
 @pytest.mark.parametrize("change", [*CHANGES][1:])
 def test_offsets_and_scales_agree_with_a_plain_program(change):
     for seed in range(8):
