@@ -16,6 +16,7 @@ from xml.etree import ElementTree
 from xml.parsers import expat
 
 from exactgames.formats import escaping
+from exactgames.formats.bare_graph import BareGraph, Edge
 from exactgames.formats.entries import build_game, refuse_booleans
 from exactgames.formats.json_game import to_document
 from exactgames.formats.json_text import parse_json
@@ -25,6 +26,7 @@ from exactgames.support.errors import InputError, located, quoted
 _NOT_XML = re.compile("[^\t\n -\ud7ff\ue000-\ufffd\U00010000-\U0010ffff]")
 _LISTS = ("neighbors", "payoffs", "actions")
 _GAME_ATTRIBUTES = (*_LISTS, "payoff0", "payoff1")
+_NAME_ATTRIBUTES = ("name", "id", "sharedname", "label")
 _UNSET = ("", "None", "NaN", "nan", "NA")  # as igraph, pandas and R write a missing value
 _OBJECT = re.compile(r'\s*\{\s*"\w+"\s*:')  # an expression may start with a name in braces
 _MENTION = re.compile(r"\{([^{}]*)\}|([^\W\d]\w*)")  # a name in an expression
@@ -37,11 +39,10 @@ class Drawing:
     title: str
     attributes: dict[str, dict[str, str]]
     arcs: list[tuple[str, str]]  # (source, target)
-    is_directed: bool
 
 
 def loads(text: str) -> Game:
-    drawing = parse(text)
+    drawing = _drawing(*_elements(text))
     adjacent = _adjacent(drawing.attributes, drawing.arcs)
     entries = []
     for name, attributes in drawing.attributes.items():
@@ -93,12 +94,39 @@ def _list(key: str, text: str) -> list[Any]:
     return value
 
 
-def parse(text: str) -> Drawing:
+def bare_graph(text: str) -> BareGraph:
+    """Attributes keep the names that the file gives them."""
+    root, graph = _elements(text)
+    drawing, node_keys, edge_keys = _drawing(root, graph), _Keys(root, "node"), _Keys(root, "edge")
+    nodes = {
+        name: {
+            key: value
+            for key, value in node_keys.as_written(node).items()
+            if not (value == name and _standard(key) in _NAME_ATTRIBUTES)
+        }
+        for name, node in zip(drawing.attributes, _children(graph, "node"), strict=True)
+    }
+    elements = _children(graph, "edge")
+    default = "true" if graph.get("edgedefault") == "directed" else "false"
+    arrows = [(element.get("directed") or default) in ("true", "1") for element in elements]
+    edges, is_directed = [], any(arrows)
+    for ends, element, is_arrow in zip(drawing.arcs, elements, arrows, strict=True):
+        edges.append(edge := Edge(*ends, edge_keys.as_written(element)))
+        if is_directed and not is_arrow:
+            edges.append(edge.reversed())
+    return BareGraph(nodes, edges, is_directed)
+
+
+def _elements(text: str) -> tuple[ElementTree.Element, ElementTree.Element]:
+    """The root, and its one graph."""
     root = _xml(text)
     graphs = [element for element in root.iter() if _tag(element) in ("graph", "hyperedge")]
     if _tag(root) != "graphml" or len(graphs) != 1:
         raise InputError("expected GraphML with one graph, not nested and with no hyperedge")
-    graph = graphs[0]
+    return root, graphs[0]
+
+
+def _drawing(root: ElementTree.Element, graph: ElementTree.Element) -> Drawing:
     about = _Keys(root, "graph").values(graph)
     keys = _Keys(root, "node")
     nodes: dict[str, dict[str, str]] = {}
@@ -112,13 +140,10 @@ def parse(text: str) -> Drawing:
     arcs = _arcs(graph, nodes)
     spelled = escaping.decoded if about.get("note") == escaping.NOTE else str
     names = _names(nodes, arcs, spelled)
-    marks = (edge.get("directed") for edge in _children(graph, "edge"))
-    default = "true" if graph.get("edgedefault") == "directed" else "false"
     return Drawing(
         spelled(about.get("name", "")),
         {names[identifier]: values for identifier, values in nodes.items()},
         [(names[source], names[target]) for source, target in arcs],
-        any((mark or default) in ("true", "1") for mark in marks),
     )
 
 
@@ -150,7 +175,7 @@ def _names(
     made_up = all(node == f"n{i}" for i, node in enumerate(nodes)) or all(
         "suid" in values or "sharedname" in values for values in nodes.values()
     )
-    sources: list[str | None] = ["name", "id", "sharedname", "label"]
+    sources: list[str | None] = [*_NAME_ATTRIBUTES]
     sources.insert(3 if made_up else 0, None)  # None stands for the ids
     namings = [
         {node: spelled(values[key] if key else node) for node, values in nodes.items()}
@@ -185,12 +210,20 @@ class _Keys:
     def __init__(self, root: ElementTree.Element, kind: str) -> None:
         self.names: dict[str, str] = {}
         self.defaults: dict[str, str] = {}
+        self.game_defaults: dict[str, str] = {}
         for key in _children(root, "key"):
             if key.get("for", "all") in (kind, "all"):
                 name = self.names[key.get("id", "")] = key.get("attr.name", key.get("id", ""))
                 for default in _children(key, "default"):
+                    self.defaults[name] = default.text or ""
                     if default.text and _standard(name) in _GAME_ATTRIBUTES:
-                        self.defaults[_standard(name)] = default.text
+                        self.game_defaults[_standard(name)] = default.text
+
+    def as_written(self, element: ElementTree.Element) -> dict[str, str]:
+        values = dict(self.defaults)
+        for data in _children(element, "data"):
+            values[self.names.get(key := data.get("key", ""), key)] = data.text or ""
+        return {name: text for name, text in values.items() if text.strip() not in _UNSET}
 
     def values(self, element: ElementTree.Element) -> dict[str, str]:
         values: dict[str, str] = {}
@@ -202,7 +235,7 @@ class _Keys:
                 continue
             if values.setdefault(name, data.text) != data.text and name in _GAME_ATTRIBUTES:
                 raise InputError(f"the attribute {quoted(name)} is given twice")
-        return self.defaults | values
+        return self.game_defaults | values
 
 
 def _standard(name: str) -> str:

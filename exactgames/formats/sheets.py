@@ -16,9 +16,10 @@ from exactgames.games.game import Game, player_data
 from exactgames.numbers.rational import with_ascii_minus
 from exactgames.support.errors import InputError, located, quoted, warn
 
+MOST_TITLE_ROWS = 20
+
 _DELIMITERS = ",;\t|"
 _USUAL_MARKS = {",": {"."}, ";": {","}}  # the decimal mark that goes with a delimiter
-_MOST_TITLE_ROWS = 20
 _FORMULA = re.compile(r"\s*[-=+@'＝＋－＠]|\s")
 _PLAYER_HEADINGS = dict.fromkeys(("player", "players", "name", "playername", "node"), "player")
 _INDEX_HEADINGS = ("", "unnamed0", "index")
@@ -40,6 +41,15 @@ class Sheet(NamedTuple):
     header: Row
     rows: list[Row]
     delimiter: str
+
+
+def lines_of(text: str) -> list[str]:
+    """With their ends, and counted as `Row.line` counts them."""
+    return [*io.StringIO(text, newline="")]
+
+
+def with_blanks(text: str) -> str:
+    return text.replace("\t", " ").replace("\N{NO-BREAK SPACE}", " ")
 
 
 def split_rows(text: str, delimiter: str, most: int | None = None) -> list[Row]:
@@ -68,7 +78,7 @@ def _reader(lines: Iterable[str], delimiter: str, strict: bool = False) -> Any:
 
 def _require_closed_quotes(text: str, delimiter: str) -> None:
     # With a blank line after the last, a quote that never closes makes a row of several lines.
-    lines = [*io.StringIO(text, newline=""), "\n"]
+    lines = [*lines_of(text), "\n"]
     reader, start = _reader(lines, delimiter), 0
     for cells in reader:
         if reader.line_num > start + 1:
@@ -107,7 +117,7 @@ def find_sheet(
     the first, which pandas and R leave without a name.
     """
     for delimiter in _DELIMITERS:
-        for position, row in enumerate(split_rows(text, delimiter, _MOST_TITLE_ROWS)):
+        for position, row in enumerate(split_rows(text, delimiter, MOST_TITLE_ROWS)):
             plain = [re.sub(r"[\W_]", "", cell.lower()) for cell in row.cells]
             columns = [headings.get(p, c.strip()) for p, c in zip(plain, row.cells, strict=True)]
             if index and index not in columns and plain[0] in _INDEX_HEADINGS:

@@ -1,4 +1,4 @@
-"""Reading Gambit's files word by word, with errors that name the line."""
+"""Reading a file word by word, with errors that name the line."""
 
 from __future__ import annotations
 
@@ -10,6 +10,16 @@ from exactgames.numbers.rational import DigitMeter, parse_rational, with_ascii_m
 from exactgames.support.errors import InputError, quoted
 
 _MOST_REMEMBERED = 100_000
+
+
+def whole_number(text: str, what: str, low: int = 0, high: int = 10**18) -> int:
+    found = with_ascii_minus(text)
+    if not re.fullmatch("[-+]?[0-9]{1,18}", found):
+        raise InputError(f"expected {what}, a whole number, but found {quoted(found)}")
+    if not low <= int(found) <= high:
+        limit = f"at least {low}" if int(found) < low else f"at most {high:,}"
+        raise InputError(f"{what} must be {limit}, but it is {found}")
+    return int(found)
 
 
 class Tokens:
@@ -53,13 +63,11 @@ class Tokens:
             raise self.error(f"unexpected {quoted(self.take(after))} after {after}")
 
     def whole(self, what: str, low: int = 0, high: int = 10**18) -> int:
-        found = with_ascii_minus(self.take(what))
-        if not re.fullmatch("[-+]?[0-9]{1,18}", found):
-            raise self.error(f"expected {what}, a whole number, but found {quoted(found)}")
-        if not low <= int(found) <= high:
-            limit = f"at least {low}" if int(found) < low else f"at most {high:,}"
-            raise self.error(f"{what} must be {limit}, but it is {found}")
-        return int(found)
+        found = self.take(what)
+        try:
+            return whole_number(found, what, low, high)
+        except InputError as error:
+            raise self.error(str(error)) from None
 
     def number(self, what: str) -> fmpq:
         found = self.take(what)

@@ -49,3 +49,19 @@ def test_mistakes_are_named(cli, arguments, message):
     Path("star").write_text("".join(f"hub leaf{i}\n" for i in range(40)))
     run = cli("generate", *arguments.split(), "-o", "g.json")
     assert run.code == 2 and message in run.err and not Path("g.json").exists()
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
+def test_attributes_leave_a_seeded_game_as_it_is_but_get_a_warning(cli, encoding):
+    Path("bare").write_text("a b\nb c\n")
+    assert cli("generate", "coordination", "--graph", "bare", "-o", "bare.json").err == ""
+    files = {
+        "edge attribute(s) ['w', 'kind']": "ego,alter,w,kind\r\na,b,100,x\r\nb,c,0.5,y\r\n",
+        "edge attribute(s) ['weight']": ",a,b,c\na,0,2,0\nb,2,0,1\nc,0,1,0\n",
+        "node attribute(s) ['x', 'y']": "*Vertices 3\n1 a 0 0\n2 b 0 1\n3 c 1 1\n*Edges\n1 2\n2 3",
+    }
+    for unused, text in files.items():
+        Path("rich").write_text(text, encoding)
+        run = cli("generate", "coordination", "--graph", "rich", "-o", "rich.json")
+        assert f"{unused} went unused" in run.err
+        assert Path("rich.json").read_bytes() == Path("bare.json").read_bytes()

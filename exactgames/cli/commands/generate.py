@@ -12,7 +12,7 @@ from exactgames.cli import options
 from exactgames.cli.output import Exit, announce
 from exactgames.formats import example_names, read, write
 from exactgames.formats.graph_lists import LAYOUTS
-from exactgames.formats.graphs import read_graph
+from exactgames.formats.graphs import neighbors_of, read_graph, warn_of_unused_attributes
 from exactgames.games.networks import DEPENDENCIES
 from exactgames.research.families import (
     FAMILIES,
@@ -50,10 +50,12 @@ FAMILY is one of {", ".join(FAMILIES)} and algebraic, or a bundled example:
 @click.option("--degree", type=int, help="For the shape `regular`.  [default: 3]")
 @click.option("--seed", type=int, default=0, show_default=True)
 @click.option(
-    "--graph", metavar="FILE", help="Use this graph: an edge list, an adjacency list or GraphML."
+    "--graph",
+    metavar="FILE",
+    help="Use this graph: a list of edges or neighbours, a matrix, Pajek, GML or GraphML.",
 )
 @click.option(
-    "--graph-format", type=click.Choice(LAYOUTS), help="For a list that could be read either way."
+    "--graph-format", type=click.Choice(LAYOUTS), help="For a table that could be read in two ways."
 )
 @click.option(
     "--depends-on",
@@ -96,9 +98,11 @@ def command(
         _refuse("--graph")
         if family not in ON_ANY_GRAPH:
             raise InputError(f"--graph goes with the families {', '.join(ON_ANY_GRAPH)}")
-        neighbors = read_graph(graph, graph_format, depends_on)
+        network = read_graph(graph, graph_format)
         with located(graph):
+            neighbors = neighbors_of(network, graph, depends_on)
             game = generate_on(family, neighbors, seed, f"{family}-s{seed}", parameters)
+        warn_of_unused_attributes(network, graph)
     elif family in FAMILIES:
         game = generate(
             family, shape=shape, players=players, seed=seed, degree=degree, parameters=parameters
