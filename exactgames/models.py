@@ -18,9 +18,10 @@ from flint import fmpq
 
 from exactgames.games import models
 from exactgames.games.game import Game
-from exactgames.games.networks import as_networkx
+from exactgames.games.networks import as_networkx, parallel_pairs
 from exactgames.games.rules import Rule, game_on
 from exactgames.numbers.floats import floats_watched
+from exactgames.numbers.foreign import as_mapping
 from exactgames.numbers.rational import Rational, to_fmpq
 from exactgames.support.errors import InputError, located, quoted
 
@@ -161,17 +162,18 @@ def _looked_up(graph: nx.Graph[Any], given: Any, is_per_edge: bool) -> fmpq | Ma
     """One number, or a mapping from nodes or from pairs of them."""
     what = "edge" if is_per_edge else "node"
     if isinstance(given, str):
-        if is_per_edge and graph.is_multigraph():
+        if is_per_edge and parallel_pairs(graph):
             with suppress(InputError):
                 return to_fmpq(given)
             raise InputError("parallel edges may differ in an attribute, so give a mapping")
-        owners = graph.edges if is_per_edge else graph.nodes
-        if found := {key: data[given] for key, data in owners.items() if given in data}:
+        edges = (((a, b), data) for a, b, data in graph.edges(data=True))
+        owners = edges if is_per_edge else graph.nodes.items()
+        if found := {key: data[given] for key, data in owners if given in data}:
             return found
         with suppress(InputError):
             return to_fmpq(given)
         raise InputError(f"{quoted(given)} is not a number, and no {what} has such an attribute")
-    if not hasattr(given, "keys"):  # a pandas series is no Mapping
+    if not isinstance(given := as_mapping(given), Mapping):
         return to_fmpq(given)
     for key in (mapping := dict(given)):
         if not (_is_edge(graph, key) if is_per_edge else key in graph):

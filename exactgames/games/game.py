@@ -11,8 +11,8 @@ from typing import TYPE_CHECKING, Any, TypeVar
 from exactgames.games.forests import find_cycle
 from exactgames.games.names import index_names, is_hashable
 from exactgames.games.notebook import game_html
-from exactgames.games.payoffs.spelling import shape_of, spelled
-from exactgames.games.players import Player, needs_objects, read_players
+from exactgames.games.payoffs.spelling import shape_of
+from exactgames.games.players import Player, read_players
 from exactgames.games.rules import (
     CountFunction,
     EdgeFunction,
@@ -24,8 +24,9 @@ from exactgames.games.rules import (
     game_on,
 )
 from exactgames.games.strategic import entries_of, from_foreign, is_foreign_game
+from exactgames.games.views import frozen_graph
 from exactgames.numbers.floats import floats_watched
-from exactgames.numbers.rational import to_fraction
+from exactgames.numbers.foreign import as_mapping
 from exactgames.support.errors import InputError, quoted
 from exactgames.support.limits import FEW_NEIGHBORS, MAX_PLAYERS, MAX_TABLE_NEIGHBORS
 from exactgames.support.text import counted
@@ -68,7 +69,7 @@ class Game:
     def _read(self, players: Iterable[Mapping[str, Any]], title: str) -> None:
         if isinstance(players, str | Mapping) or not isinstance(players, Iterable):
             raise InputError(f"players must be a list, but it is {quoted(players)}")
-        entries = list(itertools.islice(players, MAX_PLAYERS + 1))
+        entries = [*map(as_mapping, itertools.islice(players, MAX_PLAYERS + 1))]
         if not 0 < len(entries) <= MAX_PLAYERS:
             raise InputError(f"a game needs at least one player, and at most {MAX_PLAYERS:,}")
         if not isinstance(title, str):
@@ -180,24 +181,20 @@ class Game:
         """The players' names, in order."""
         return self._names
 
-    @cached_property
+    @property
     def graph(self) -> nx.Graph[Any]:
-        """A frozen networkx graph. Nodes have `neighbors`, `payoffs` and maybe `actions`."""
-        import networkx as nx
+        """A frozen networkx graph. Nodes have `neighbors`, `payoffs` and maybe `actions`.
 
-        graph: nx.Graph[Any] = nx.Graph(name=self.title)
-        with_objects = needs_objects(self._data)
-        for name, player in zip(self._names, self._data, strict=True):
-            graph.add_node(
-                name,
-                neighbors=tuple(self._names[other] for other in player.neighbors),
-                payoffs=tuple(spelled(each, to_fraction, with_objects) for each in player.payoffs),
-                **({"actions": player.actions} if player.actions else {}),
-            )
-        for name, others in zip(self._names, self._adjacent, strict=True):
-            graph.add_edges_from((name, self._names[other]) for other in others)
-        nx.freeze(graph)
+        Those cannot be changed, except in a copy. Other attributes can be added.
+        """
+        if "graph" not in vars(self):
+            vars(self)["graph"] = frozen_graph(self.title, self._names, self._data, self._adjacent)
+        graph: nx.Graph[Any] = vars(self)["graph"]
         return graph
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        """A graph that was pickled or copied is open to edits, so a new one takes its place."""
+        vars(self).update({key: value for key, value in state.items() if key != "graph"})
 
     def __len__(self) -> int:
         return len(self._names)

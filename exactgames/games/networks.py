@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any, cast
 
 from exactgames.support.errors import InputError, quoted, warn
+from exactgames.support.text import counted
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -59,6 +60,23 @@ def dependencies(graph: nx.Graph[Any], depends_on: str | None) -> dict[Any, list
         # These sets have one order in every run, and stored certificates rest on it.
         return {node: list(graph[node]) for node in nodes}
     return {node: sorted(graph[node], key=position.__getitem__) for node in nodes}
+
+
+def parallel_pairs(graph: nx.Graph[Any]) -> list[tuple[Any, Any]]:
+    """Those that several edges join. Two opposite arrows are not parallel."""
+    if not graph.is_multigraph():
+        return []
+    return [(a, b) for a, b in dict.fromkeys(graph.edges()) if graph.number_of_edges(a, b) > 1]
+
+
+def warn_if_edges_are_merged(graph: nx.Graph[Any], stacklevel: int) -> None:
+    if pairs := parallel_pairs(graph):
+        warn(
+            f"parallel edges count once. They join {counted(len(pairs), 'pair')}, such as "
+            f"{quoted(pairs[0][0])} and {quoted(pairs[0][1])}. Give a simple graph, in which a "
+            "weight may stand for their number",
+            stacklevel + 1,
+        )
 
 
 def warn_if_direction_is_lost(

@@ -8,11 +8,12 @@ from typing import Any
 from flint import fmpq
 
 from exactgames.games.game import Game, player_index
+from exactgames.numbers.foreign import as_mapping
 from exactgames.numbers.rational import Rational, to_fmpq
 from exactgames.support.errors import InputError, located, quoted
 
 PerPlayer = Rational | Mapping[Any, Rational] | None
-"""One number for every player, or a mapping from some players to theirs."""
+"""One number for every player, or a mapping (or a pandas series) from some players to theirs."""
 
 
 def by_index(game: Game, values: PerPlayer, what: str) -> dict[int, fmpq]:
@@ -20,7 +21,7 @@ def by_index(game: Game, values: PerPlayer, what: str) -> dict[int, fmpq]:
     with located(what):
         if values is None:
             return {}
-        if not isinstance(values, Mapping):
+        if not isinstance(values := as_mapping(values), Mapping):
             return dict.fromkeys(range(len(game)), to_fmpq(values))
         numbers: dict[int, fmpq] = {}
         for name, value in values.items():

@@ -8,7 +8,12 @@ from typing import TYPE_CHECKING, Any
 
 from flint import fmpq
 
-from exactgames.games.networks import as_networkx, dependencies, warn_if_direction_is_lost
+from exactgames.games.networks import (
+    as_networkx,
+    dependencies,
+    warn_if_direction_is_lost,
+    warn_if_edges_are_merged,
+)
 from exactgames.games.players import PLAYER_KEYS
 from exactgames.numbers.rational import Rational, to_fmpq, total
 from exactgames.support.errors import InputError, located, quoted
@@ -30,6 +35,7 @@ def game_on(
     graph = as_networkx(graph)
     neighbors = dependencies(graph, depends_on)
     warn_if_direction_is_lost(graph, depends_on, stacklevel)
+    warn_if_edges_are_merged(graph, stacklevel)
     entries = [
         {"name": node, "neighbors": others, "payoffs": rule(node, others)}
         | _action_names(graph.nodes[node].get("actions"))
@@ -49,6 +55,7 @@ def game_in(
         entries.append({"name": node, "neighbors": others, **given})
     if any("neighbors" not in attributes for attributes in graph.nodes.values()):
         warn_if_direction_is_lost(graph, depends_on, stacklevel=4)
+        warn_if_edges_are_merged(graph, stacklevel=4)
     return entries, title or str(graph.name)
 
 

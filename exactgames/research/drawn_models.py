@@ -10,6 +10,7 @@ from flint import fmpq
 
 from exactgames.games import models
 from exactgames.games.game import Game
+from exactgames.numbers.foreign import plain
 from exactgames.numbers.rational import Rational, to_fmpq
 from exactgames.support.errors import InputError, located, quoted
 
@@ -72,7 +73,7 @@ def _read(given: object) -> fmpq | tuple[int, int]:
     >>> _read("-2..5"), _read((1, 3)), _read("1/2")
     ((-2, 5), (1, 3), 1/2)
     """
-    ends = given.split("..") if isinstance(given, str) and ".." in given else given
+    ends = given.split("..") if isinstance(given, str) and ".." in given else plain(given)
     if not isinstance(ends, tuple | list):
         return to_fmpq(ends)
     numbers = [to_fmpq(end) for end in ends]

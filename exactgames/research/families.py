@@ -12,6 +12,7 @@ from typing import Any
 from exactgames.formats.entries import limit_payoffs
 from exactgames.games.game import Game
 from exactgames.numbers.floats import floats_watched
+from exactgames.numbers.foreign import as_mapping, plain
 from exactgames.research.drawn_models import MODEL_FAMILIES, Setting, drawn_game
 from exactgames.research.shapes import NAMED, SHAPES, neighbors_in
 from exactgames.support.errors import InputError, quoted
@@ -82,7 +83,8 @@ def generate(
         raise InputError(f"the graph {shape} has its own number of players")
     if degree is not None and shape != "regular":
         raise InputError("only the shape regular takes a degree")
-    players = _DEFAULT_PLAYERS if players is None else players
+    players = _DEFAULT_PLAYERS if players is None else plain(players)
+    seed, degree, parameters = plain(seed), plain(degree), as_mapping(parameters)
     if not isinstance(players, Integral) or not 1 <= players <= MAX_PLAYERS:
         raise InputError(f"players must be from 1 to {MAX_PLAYERS:,}, but it is {quoted(players)}")
     rng = _seeded(seed)

@@ -12,6 +12,7 @@ from exactgames.games.payoffs.compact import CompactPayoff
 from exactgames.games.payoffs.interface import Payoff
 from exactgames.games.payoffs.tables import PayoffTable
 from exactgames.numbers.expressions import NotLinear, parse_linear, parse_multilinear
+from exactgames.numbers.foreign import refuse_masked
 from exactgames.numbers.rational import ZERO, DigitMeter, to_fmpq
 from exactgames.support.errors import MORE_ACTIONS, InputError, located, quoted
 from exactgames.support.limits import FEW_NEIGHBORS, MAX_NESTING, MAX_TABLE_NEIGHBORS
@@ -25,6 +26,8 @@ def as_list(value: object, what: str) -> list[Any]:
         return value
     if isinstance(value, str | bytes | Mapping | set) or not isinstance(value, Iterable):
         raise InputError(f"{what} must be a list, but it is {quoted(value)}")
+    with located(what):
+        refuse_masked(value)
     return list(value)
 
 
@@ -97,7 +100,10 @@ def _rows(array: Any) -> Sequence[Any] | None:
     """None for a single number. A numpy matrix and a pandas frame do not iterate as arrays do."""
     if isinstance(array, list | tuple):
         return array
-    return list(import_module("numpy").asarray(array)) if getattr(array, "shape", ()) else None
+    if not getattr(array, "shape", ()):
+        return None
+    refuse_masked(array)
+    return list(import_module("numpy").asarray(array))
 
 
 def shape_of(array: object) -> tuple[int, ...]:
