@@ -89,6 +89,24 @@ def without_idle(table: Sequence[T], variables: Sequence[int]) -> tuple[list[T],
     return values, kept[::-1]
 
 
+def where_equal(first: Sequence[fmpq], second: Sequence[fmpq]) -> fmpq | None:
+    """The value that two functions share wherever they are equal, if a mixture of them is constant.
+
+    If first + t * (second - first) is c at every corner, it is c everywhere. So it is where the
+    difference is 0, and there it is the value of both.
+
+    >>> where_equal([fmpq(0), fmpq(3)], [fmpq(2), fmpq(2)])
+    2
+    """
+    gaps = [b - a for a, b in zip(first, second, strict=True)]
+    other = next((at for at, gap in enumerate(gaps) if gap != gaps[0]), None)
+    if other is None:
+        return None
+    share = (first[0] - first[other]) / (gaps[other] - gaps[0])
+    value, *others = {a + share * gap for a, gap in zip(first, gaps, strict=True)}
+    return None if others else value
+
+
 class Multilinear(NamedTuple):
     """A table with the names of its variables, each of which has an effect."""
 

@@ -33,9 +33,14 @@ from .work import limited_work
 
 
 def is_certificate(data: object) -> bool:
-    """A bare profile may have a player called "format", but not with such a strategy."""
-    marker = data.get("format") if isinstance(data, dict) else None
-    return isinstance(marker, str) and marker.startswith("exactgames-")
+    """Also one that is damaged. A bare profile may have players with these names, but not with
+    such strategies.
+    """
+    if not isinstance(data, dict):
+        return False
+    marker, question = data.get("format"), data.get("question")
+    has_marker = isinstance(marker, str) and marker.startswith("exactgames-")
+    return has_marker or (isinstance(question, dict) and "objective" in question)
 
 
 def verify(
@@ -54,7 +59,7 @@ def verify(
         profile = read_profile(game, data)
         with limited_work(game, profile, [], max_work):
             return profile_claim(equilibrium_payoffs(game, profile))
-    if re.fullmatch(r"exactgames-certificate/([4-9]|[1-9][0-9]+)", data["format"]):
+    if re.fullmatch(r"exactgames-certificate/([4-9]|[1-9][0-9]+)", str(data.get("format"))):
         raise Unchecked(f"{quote(data['format'])} is a newer version than this checker reads")
     try:
         if (version := read_version(data)) < 3:

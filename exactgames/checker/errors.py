@@ -66,5 +66,9 @@ def show(number: object) -> str:
         return str(number)
     if max(abs(number.numerator), number.denominator) < 10**18:
         return str(number)
+    return rounded(number)
+
+
+def rounded(number: int | Fraction) -> str:
     rounding = Context(prec=15, Emax=10**9, Emin=-(10**9))
     return f"about {rounding.divide(number.numerator, number.denominator).normalize(rounding):g}"

@@ -80,7 +80,12 @@ def _closeness(question: Question, value: Range, bound: Rational) -> str:
     low, high = question.ends_of_gap(value, bound)
     among = _NOUNS[question.among][2]
     optimal = ("the worst" if question.worst else "optimal") + (f" among {among}" if among else "")
-    if high <= low:
+    if high < low:
+        return (
+            "the profile passes that bound only because it misses a requirement, and nothing is "
+            "claimed about how near the bound those that meet them all come"
+        )
+    if high == low:
         none, beats = (
             "none of them" if among else "none",
             "is worse" if question.worst else "beats it",

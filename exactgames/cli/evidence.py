@@ -11,7 +11,7 @@ from exactgames.formats.files import Damaged, read_text
 from exactgames.formats.json_text import with_plain_symbols
 from exactgames.formats.profile_files import load_profiles, most_places
 from exactgames.games.game import Game
-from exactgames.support.errors import located
+from exactgames.support.errors import InputError, located
 from exactgames.verification.verdicts import Verdict, check, check_text
 
 _CERTIFICATE_MARK = "exactgames-certificate"
@@ -34,7 +34,7 @@ def check_file(
         except Damaged as error:
             return [Checked(Verdict("rejected", reason=str(error)), None)]
         if not text.strip():
-            return [Checked(Verdict("rejected", reason="the file is empty (truncated?)"), None)]
+            raise InputError("the file is empty")
         if _CERTIFICATE_MARK in text:
             return [Checked(*check_text(game, text, max_work, question))]
         if first_word(text) in ("{", "["):

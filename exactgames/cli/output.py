@@ -31,6 +31,7 @@ class Exit(IntEnum):
 
 
 EXITS = {"solved": Exit.OK, "infeasible": Exit.NO, "stopped": Exit.STOPPED}  # by status
+UNCONFIRMED_KEY = "not_confirmed_by_checker"  # in JSON, it lists the other keys of which that is so
 
 
 def by_label(game: Game, numbers: Mapping[Any, Any] | None) -> dict[str, Any] | None:

@@ -2,15 +2,18 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from typing import Any
 
 from flint import fmpq
 
-from exactgames.cli.output import by_label, say
+from exactgames.cli.output import by_label, complain, say
 from exactgames.games.game import Game
+from exactgames.numbers.exact import to_json
 from exactgames.numbers.rational import decimal_text
 from exactgames.solver.findings import findings_lines
 from exactgames.solver.result import Result
+from exactgames.solver.supervision import Watcher
 
 
 def result_document(game: Game, result: Result) -> dict[str, Any]:
@@ -19,7 +22,7 @@ def result_document(game: Game, result: Result) -> dict[str, Any]:
         "objective": result.objective,
         **{key: x for key, x in result.certificate.items() if key in ("profile", "distribution")},
         "payoffs": by_label(game, result.payoffs),
-        "value": result.certificate["value"],
+        "value": None if result.value is None else to_json(result.value),
         "bound": result.certificate["bound"],
         "optimality": result.optimality,
         "shortfalls": by_label(game, result.shortfalls),
@@ -33,9 +36,29 @@ def print_result(result: Result) -> None:
         say(line)
 
 
-def progress_text(value: fmpq | None, bound: fmpq | None) -> str:
+def progress_text(value: fmpq | None, bound: fmpq | None, doing: str = "Solving") -> str:
     known = [(name, x) for name, x in (("best", value), ("bound", bound)) if x is not None]
     parts = [f"{name} {decimal_text(x, 10)}" for name, x in known]
     if value is not None and bound is not None:
         parts.append(f"gap {decimal_text(abs(bound - value), 2)}")
-    return "Solving: " + ", ".join(parts)
+    return f"{doing}: {', '.join(parts)}"
+
+
+class Progress(Watcher):
+    """Keeps a status line up to date. `doing` starts it."""
+
+    def __init__(self, show: Callable[[str], None], is_shown: bool, doing: str = "Solving") -> None:
+        super().__init__()
+        self._show, self.is_shown, self._doing = show, is_shown, doing
+        show(doing)
+
+    def improved(self, value: fmpq | None, bound: fmpq | None) -> None:
+        if self.is_shown:
+            self._show(progress_text(value, bound, self._doing))
+
+    def checking(self) -> None:
+        self._show("Checking the result")
+
+    def interrupted(self) -> None:
+        self._show("Checking what is known so far")
+        complain("interrupted: stopping with what can be checked at once")

@@ -9,7 +9,7 @@ from typing import Any
 from flint import fmpq
 
 from exactgames.cli.evidence import Checked
-from exactgames.cli.output import by_label, status_line
+from exactgames.cli.output import UNCONFIRMED_KEY, by_label, status_line
 from exactgames.games.game import Game, player_data
 from exactgames.games.profiles import read_profile, regrets
 from exactgames.numbers.enclosed import lower_end
@@ -45,6 +45,7 @@ class Report:
         from exactgames.solver.gap import measure_gap  # a plain check should not load the solver
 
         self.document.update(optimum=None, gap=None, gap_decimal=None, within_eps=None)
+        self.document[UNCONFIRMED_KEY] = ["optimum", "gap", "gap_decimal", "within_eps"]
         with status_line("Computing the optimum"):
             optimum, gap, within_eps = measure_gap(self.game, self.checked.evidence, deadline)
         self.document.update(
@@ -55,7 +56,7 @@ class Report:
         )
         within = {None: "", True: ", within the eps claimed", False: ", NOT within the eps claimed"}
         self.lines += [
-            "Computed by the solver, and not proved by the checker:",
+            "Computed by the solver, and not confirmed by the checker:",
             f"optimum: {exact_text(optimum, 13)}",
             f"gap:     {exact_text(gap)}{within[within_eps]}",
         ]

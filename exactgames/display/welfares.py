@@ -36,11 +36,11 @@ def draw_welfares(axes: Axes, found: Efficiency) -> None:
         axes.plot(places, [row] * len(places), "o-", color=color, markersize=8, linewidth=3)
         middle = sum(places) / len(places) if places else 0.5
         axes.text(middle, row - 0.2, _text(found, name), ha="center", va="bottom")
-    axes.set_yticks(range(len(WELFARES)), [figure_name(found, name) for name in WELFARES])
+    axes.set_yticks(range(len(WELFARES)), [figure_name(found.among, name) for name in WELFARES])
     axes.set(xticks=[], xlim=(-0.15, 1.15), ylim=(len(WELFARES) - 0.5, -0.8))
     axes.spines["left"].set_visible(False)
     axes.tick_params(left=False)
-    ratios = (f"{figure_name(found, name)}: {_text(found, name)}" for name in RATIOS)
+    ratios = (f"{figure_name(found.among, name)}: {_text(found, name)}" for name in RATIOS)
     axes.set_xlabel("welfare, rising to the right\n\n" + "\n".join(ratios))
 
 
@@ -53,7 +53,7 @@ def _known_ends(found: Efficiency, name: str) -> list[Fraction]:
 def _text(found: Efficiency, name: str) -> str:
     value: Any = getattr(found, name)
     if value is not None:
-        return label(value, 0 if name in found.ranges else 14, 6)
+        return label(value, 20, 6)
     low, high = (
         None if end is None else label(end, 8) for end in found.ranges.get(name, [None] * 2)
     )

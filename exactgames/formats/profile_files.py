@@ -11,7 +11,6 @@ from flint import fmpq
 from exactgames.formats.json_text import parse_json
 from exactgames.formats.sheets import Sheet, headless_sheet, player_rows, player_sheet
 from exactgames.games.game import Game, player_data
-from exactgames.games.profiles import SUM_TOLERANCE
 from exactgames.numbers.rational import decimal_places, decimal_text, parse_rational
 from exactgames.support.errors import InputError, located, quoted, warn
 
@@ -20,6 +19,7 @@ _NE_LINE = re.compile(r"\s*\"?(?:NE|convex-[0-9]+)\"?[ ]*([,;\t])(.*)", re.I)
 # What the verbose modes of Gambit's solvers print on the way.
 _PROGRESS = re.compile(r"(?:candidate|singular|budget-exceeded|start|end|pert|iter-.*|[-+.0-9e]+)")
 _FINEST_PLACES = 6  # Gambit's default, and the precision assumed of its approximate fractions
+_SUM_TOLERANCE = fmpq(1, 10**5)  # for a pair of its rounded probabilities
 
 
 class Profile(NamedTuple):
@@ -104,7 +104,7 @@ def _pair(cells: Sequence[str]) -> tuple[fmpq, fmpq]:
     """The second probability, and the sum, which only rounding may keep from being 1."""
     first, second = map(parse_rational, cells)
     places = most_places(cells)
-    slack = max(SUM_TOLERANCE, fmpq(1, 10 ** min(places, _FINEST_PLACES))) if places else 0
+    slack = max(_SUM_TOLERANCE, fmpq(1, 10 ** min(places, _FINEST_PLACES))) if places else 0
     if abs(first + second - 1) > slack:
         raise InputError(f"its probabilities sum to {decimal_text(first + second, 10)}, not to 1")
     return second, first + second

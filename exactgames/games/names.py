@@ -3,11 +3,15 @@
 from __future__ import annotations
 
 import re
+import sys
 import unicodedata
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
-from typing import Any
+from contextlib import AbstractContextManager, nullcontext
+from typing import Any, cast
 
 from exactgames.support.errors import InputError, quoted
+
+Show = Callable[[object], str]
 
 _ADDRESS = re.compile(r" at 0x[0-9a-fA-F]+>")
 
@@ -53,24 +57,48 @@ def index_names(entries: Sequence[Mapping[str, Any]]) -> dict[Hashable, int]:
     return index
 
 
-def labels_of(names: Sequence[Hashable]) -> list[str]:
-    """Text names stay as they are. Others are printed, and numbered if that makes a clash."""
+def labels_of(names: Sequence[Hashable], *, with_numpy_types: bool = False) -> list[str]:
+    """Text names stay as they are. Others are printed, and numbered if that makes a clash.
+
+    A numpy scalar inside a name is printed as a plain one, whatever numpy's version. Release 0.1.0
+    left that to numpy 2, which writes np.int64(3): `with_numpy_types` gives those labels.
+    """
     taken = {name for name in names if isinstance(name, str)}
+    show_part = _with_numpy_type if with_numpy_types else repr
     labels = []
-    for position, name in enumerate(names):
-        label = name if isinstance(name, str) else _printed(name, str)
-        while label in taken and not isinstance(name, str):
-            label += f"#{position}"
-        taken.add(label)
-        labels.append(label)
+    with _numpy_printing(with_numpy_types):
+        for position, name in enumerate(names):
+            label = str.__str__(name) if isinstance(name, str) else _printed(name, str, show_part)
+            while label in taken and not isinstance(name, str):
+                label += f"#{position}"
+            taken.add(label)
+            labels.append(label)
     return labels
 
 
-def _printed(name: object, show: Callable[[object], str]) -> str:
+def _numpy_printing(with_types: bool) -> AbstractContextManager[object]:
+    numpy = sys.modules.get("numpy")  # no name can hold its scalars unless it is loaded
+    if numpy is None or numpy.__version__.startswith("1."):
+        return nullcontext()
+    return cast(
+        AbstractContextManager[object], numpy.printoptions(legacy=False if with_types else "1.25")
+    )
+
+
+def _with_numpy_type(part: object) -> str:
+    """As numpy 2 prints it, also under numpy 1."""
+    text, kind = repr(part), type(part)
+    if kind.__module__ != "numpy" or text.startswith("np."):
+        return text
+    return f"np.{text}_" if text in ("True", "False") else f"np.{kind.__name__}({text})"
+
+
+def _printed(name: object, show: Show, show_part: Show) -> str:
     """Without what changes from run to run: the order of a set, and an address in memory."""
     if isinstance(name, frozenset):
-        members = sorted(_printed(member, show) for member in name)
+        members = sorted(_printed(member, show, show_part) for member in name)
         return str(members) if show is str else f"frozenset({{{', '.join(members)}}})"
     if type(name) is tuple:
-        return f"({', '.join(_printed(part, repr) for part in name)}{',' * (len(name) == 1)})"
+        parts = (_printed(part, show_part, show_part) for part in name)
+        return f"({', '.join(parts)}{',' * (len(name) == 1)})"
     return show(name) if isinstance(name, str) else _ADDRESS.sub(">", show(name))

@@ -8,14 +8,18 @@ from typing import Any
 
 from flint import fmpq
 
+from exactgames.algebra.multilinear import where_equal
 from exactgames.games.game import Game, player_data, player_index
+from exactgames.games.payoffs.interface import Payoff
 from exactgames.games.payoffs.spelling import shape_of
 from exactgames.games.players import Player
 from exactgames.numbers.enclosed import Enclosed, Pinned
-from exactgames.numbers.exact import to_exact, to_pinned
-from exactgames.support.errors import InputError, located, quoted
+from exactgames.numbers.exact import exact_text, pinned_total, to_exact, to_pinned
+from exactgames.numbers.rational import to_fmpq
+from exactgames.support.errors import InputError, located, quoted, warn
+from exactgames.support.limits import MAX_TABLE_NEIGHBORS
 
-SUM_TOLERANCE = fmpq(1, 10**5)  # for a pair of rounded probabilities
+_FLOAT_NOISE = fmpq(1, 10**14)  # by which two floats that are meant to add up to 1 may miss it
 
 Distribution = list[tuple[fmpq, list[int]]]  # probabilities, each with everyone's actions
 
@@ -47,8 +51,13 @@ def as_chance_of_one(player: Player, given: Any) -> Any:
     if shape != (2,):
         raise InputError(f"{quoted(given)} is not the probabilities of two actions")
     zero, one = map(to_exact, given)
-    if abs(zero + one - 1) > SUM_TOLERANCE:
-        raise InputError(f"the probabilities {quoted(given)} do not add up to 1")
+    if abs(zero + one - 1) > _FLOAT_NOISE:
+        raise InputError(
+            f"the probabilities {quoted(given)} do not add up to 1, but to "
+            f"{exact_text(zero + one)}. If they are rounded, give that of action 1 alone"
+        )
+    if zero + one != 1:
+        warn("probabilities that miss the sum 1 by a float's rounding were scaled so that they fit")
     return one / (zero + one)
 
 
@@ -64,11 +73,44 @@ def payoff_if_content(player: Player, own: fmpq, around: Sequence[fmpq]) -> fmpq
 
 
 def equilibrium_payoffs(game: Game, profile: Sequence[Pinned]) -> list[Pinned]:
-    """At an equilibrium, any action that a player uses pays its expected payoff."""
+    """As the checker finds them. Any action that a player uses pays its expected payoff."""
     return [
         action_payoff(player, int(strategy == 1), profile)
         for player, strategy in zip(player_data(game), profile, strict=True)
     ]
+
+
+def sharpest_payoffs(game: Game, profile: Sequence[Pinned]) -> list[Pinned]:
+    """The same, but some are exact though they depend on strategies that are only enclosed."""
+    players = zip(player_data(game), profile, strict=True)
+    return [
+        sharpest_payoff(player.payoffs, own, [profile[other] for other in player.neighbors])
+        for player, own in players
+    ]
+
+
+def sharpest_payoff(payoffs: Sequence[Payoff], own: Pinned, around: Sequence[Pinned]) -> Pinned:
+    """A player who mixes is indifferent, and that alone may settle what it earns."""
+    payoff = payoffs[own == 1].at(around)
+    if not isinstance(payoff, Enclosed) or own in (0, 1):
+        return payoff
+    rational = {at: x for at, x in enumerate(around) if isinstance(x, fmpq)}
+    if len(around) - len(rational) > MAX_TABLE_NEIGHBORS:
+        return payoff
+    settled = where_equal(*(each.given(rational).table() for each in payoffs))
+    return payoff if settled is None else settled
+
+
+def expected_payoffs(game: Game, distribution: Sequence[Mapping[str, Any]]) -> list[Pinned]:
+    """Its items have a `probability` and a pure `profile`."""
+    parts = [
+        (
+            to_fmpq(item["probability"]),
+            equilibrium_payoffs(game, read_profile(game, item["profile"])),
+        )
+        for item in distribution
+    ]
+    return [pinned_total(p * each[player] for p, each in parts) for player in range(len(game))]
 
 
 def regrets(game: Game, profile: Sequence[Pinned]) -> dict[int, Pinned]:

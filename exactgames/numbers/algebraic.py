@@ -11,7 +11,7 @@ from flint import fmpq
 
 from exactgames.numbers.algebraic_input import to_exact
 from exactgames.numbers.irrational import Irrational, parts, rounded
-from exactgames.numbers.rational import decimal_text, to_fraction
+from exactgames.numbers.rational import decimal_text, is_numeric_format, to_fraction
 from exactgames.support.errors import InputError, quoted
 
 _FLOAT_PLACES, _SMALL = 6, 1e-6  # within these, a float has digits to spare
@@ -42,7 +42,7 @@ class Algebraic(Irrational):
 
     def __format__(self, form: str) -> str:
         """As for a float, but with any number of digits. With only a width, as for text."""
-        if not re.search(r"[eEfFgGn%]$|\.[0-9]+$", form):
+        if not is_numeric_format(form):
             return format(str(self), form)
         places = int(match[1]) if (match := re.search(r"\.([0-9]+)", form)) else 6
         if places <= _FLOAT_PLACES and _SMALL < abs(self) < 1 / _SMALL:

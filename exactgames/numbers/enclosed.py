@@ -2,16 +2,22 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+import operator
+from collections.abc import Callable, Sequence
+from decimal import Decimal
 from fractions import Fraction
+from math import isfinite
+from numbers import Real
 from typing import Any
 
 from flint import fmpq
 
+from exactgames.numbers.algebraic_input import to_exact
 from exactgames.numbers.irrational import Exact, Irrational, enclosure
 from exactgames.numbers.rational import (
     Rational,
-    decimal_text,
+    is_numeric_format,
+    outward_text,
     terminating_text,
     to_fmpq,
     to_fraction,
@@ -20,13 +26,14 @@ from exactgames.support.errors import BudgetError, InputError, quoted
 
 _MIXING_WIDTH = fmpq(1, 10**200)  # to which an algebraic number is enclosed when it meets one
 _SHOWN_PLACES = 33
+_SHOWN_DIGITS = 20
 
 
 class Enclosed:
     """A real number that is known to lie between the fractions `low` and `high`.
 
-    Sums, differences and products are enclosed again. `<` and `>` raise BudgetError if the
-    enclosures overlap, and `==` only says whether two enclosures are the same.
+    Arithmetic gives enclosures again. A comparison that the ends do not decide raises BudgetError,
+    and so does `==`, except that two enclosures with the same ends are equal.
 
     >>> x = Enclosed("0.1234", "0.1235")
     >>> x < 1, (2 * x + 1).low, print(x)
@@ -69,23 +76,53 @@ class Enclosed:
     def __rsub__(self, other: Any) -> Any:
         return -self + other
 
+    def __truediv__(self, other: Any) -> Any:
+        return self * (1 / (other if isinstance(other, Enclosed) else to_exact(other)))
+
+    def __rtruediv__(self, other: Any) -> Any:
+        low, high = self._ends
+        if low <= 0 <= high:
+            raise BudgetError(f"a divisor is not known to differ from 0: it is {self}")
+        return Enclosed(1 / high, 1 / low) * other
+
     def __abs__(self) -> Enclosed:
         low, high = self._ends
         return self if low >= 0 else -self if high <= 0 else Enclosed(0, max(-low, high))
 
-    def __lt__(self, other: Any) -> bool:
+    def _compare(self, other: Any, holds: Callable[[fmpq, fmpq], bool]) -> bool:
+        """An order is decided if it comes out the same at both extremes."""
+        if isinstance(other, float) and not isfinite(other):
+            return holds(0.0, other)  # type: ignore[arg-type]
         (low, high), (other_low, other_high) = self._ends, rational_ends(other)
-        if high >= other_low and other_high >= low:
-            raise BudgetError(f"two numbers near {self} are too close to tell which is greater")
-        return high < other_low
+        if (answer := holds(low, other_high)) != holds(high, other_low):
+            raise BudgetError(
+                f"two numbers are too close to compare: one is only known to be {self}"
+            )
+        return answer
+
+    def __lt__(self, other: Any) -> bool:
+        return self._compare(other, operator.lt)
+
+    def __le__(self, other: Any) -> bool:
+        return self._compare(other, operator.le)
 
     def __gt__(self, other: Any) -> bool:
-        return not self < other
+        return self._compare(other, operator.gt)
 
-    __le__, __ge__ = __lt__, __gt__
+    def __ge__(self, other: Any) -> bool:
+        return self._compare(other, operator.ge)
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Enclosed) and self._ends == other._ends
+        if isinstance(other, Enclosed) and self._ends == other._ends:
+            return True
+        is_number = isinstance(other, Enclosed | Irrational | fmpq | Real | Decimal)
+        if not (is_number or getattr(other, "is_number", False)):  # the second is sympy's
+            return NotImplemented
+        # With low < high, at least one of these raises unless the two lie apart.
+        return all([self <= other, self >= other])
+
+    def __bool__(self) -> bool:
+        return self != 0
 
     def __hash__(self) -> int:
         return hash(self._ends)
@@ -93,11 +130,29 @@ class Enclosed:
     def __float__(self) -> float:
         return float((self.low + self.high) / 2)
 
+    def __round__(self, digits: int | None = None) -> float:
+        return round(float(self), digits)
+
     def __format__(self, form: str) -> str:
-        return format(float(self), form) if form else str(self)
+        """As for a float. With only a width, as for text."""
+        return format(float(self) if is_numeric_format(form) else str(self), form)
 
     def __str__(self) -> str:
-        return " to ".join(dict.fromkeys(decimal_text(end, 20) for end in self._ends))
+        return "{} to {}".format(*self._shown_ends())
+
+    def _shown_ends(self) -> tuple[str, str]:
+        low, high = self._ends
+        return outward_text(low, -1, _SHOWN_DIGITS), outward_text(high, 1, _SHOWN_DIGITS)
+
+    def _sympy_(self) -> Any:
+        """sympy's own kind of number that is only known to lie in a range."""
+        import sympy
+
+        return sympy.AccumBounds(self.low, self.high)
+
+    def _latex(self, printer: Any) -> str:
+        """For `sympy.latex`."""
+        return str(printer._print(self._sympy_()))
 
     def __repr__(self) -> str:
         return "Enclosed({!r}, {!r})".format(*map(terminating_text, self._ends))
@@ -110,7 +165,12 @@ Pinned = Exact | Enclosed
 def rational_ends(number: Any) -> tuple[fmpq, fmpq]:
     if isinstance(number, Enclosed):
         return number._ends
-    return enclosure(number if isinstance(number, Irrational) else to_fmpq(number), _MIXING_WIDTH)
+    return enclosure(to_exact(number), _MIXING_WIDTH)
+
+
+def is_exactly(number: Pinned | None, other: Exact | None) -> bool:
+    """Whether they are known to be equal, which an enclosure never is."""
+    return not isinstance(number, Enclosed) and number == other
 
 
 def lower_end(number: Pinned) -> Exact:

@@ -18,6 +18,7 @@ from flint import fmpq, fmpz
 
 from exactgames.numbers import algebraic_text, sums
 from exactgames.numbers.fields import QUICK_BITS, Element
+from exactgames.numbers.foreign import plain
 from exactgames.numbers.rational import ONE, ZERO, to_fmpq, to_fraction
 from exactgames.numbers.sums import Terms
 from exactgames.support.errors import InputError, quoted
@@ -160,7 +161,7 @@ class Irrational:
         return _sum(type(self), ZERO, [inverse]).__mul__(other)
 
     def __pow__(self, exponent: int) -> Any:
-        if not isinstance(exponent, int):
+        if not isinstance(exponent := plain(exponent), int):
             return NotImplemented
         base, power = self if exponent >= 0 else 1 / self, _number(type(self), ONE, ())
         for bit in f"{abs(exponent):b}":

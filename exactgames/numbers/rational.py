@@ -13,6 +13,7 @@ from typing import SupportsFloat
 from flint import fmpq, fmpz
 
 from exactgames.numbers.floats import NOISY_LENGTH, replacement
+from exactgames.numbers.foreign import refuse_masked
 from exactgames.support.errors import InputError, quoted
 from exactgames.support.limits import MAX_DIGITS, MAX_EXPONENT, MAX_LONG_DIGITS
 
@@ -96,6 +97,7 @@ def to_fmpq(value: object) -> fmpq:
     if isinstance(value, Real | Decimal) or getattr(value, "is_Float", False):
         return parse_rational(str(value))
     if getattr(value, "shape", None) == () and hasattr(value, "item"):  # a numpy bool or 0-d array
+        refuse_masked(value)
         return to_fmpq(value.item())
     raise InputError(f"{quoted(value)} is not a rational number")
 
@@ -181,16 +183,35 @@ def decimal_text(value: fmpq, digits: int = 6) -> str:
     """
     if not value:
         return "0"
-    size = abs(value)
-    exponent = len(str(size.p)) - len(str(size.q))
-    if size < fmpq(10) ** exponent:
-        exponent -= 1
+    exponent = _exponent(value)
     if digits <= exponent < 15:
         digits = exponent + 1
     shift = exponent + 1 - digits
     rounded = Decimal(f"{(value / fmpq(10) ** shift + HALF).floor()}e{shift}")
     mantissa, mark, power = f"{rounded:{'f' if -5 <= exponent < 15 else 'e'}}".partition("e")
     return (mantissa.rstrip("0").rstrip(".") if "." in mantissa else mantissa) + mark + power
+
+
+def outward_text(end: fmpq, outwards: int, digits: int) -> str:
+    """The end of a range, rounded down for -1 and up for 1, so that the range stays true.
+
+    >>> outward_text(fmpq(2, 3), -1, 3), outward_text(fmpq(8) + fmpq(1, 10**9), 1, 3)
+    ('0.666', '8.01')
+    """
+    unit = fmpq(10) ** (digits - 1 - _exponent(end)) if end else ONE
+    return decimal_text(outwards * (outwards * end * unit).ceil() / unit, digits)
+
+
+def _exponent(value: fmpq) -> int:
+    """That of the first digit, of a number that is not 0."""
+    size = abs(value)
+    exponent = len(str(size.p)) - len(str(size.q))
+    return exponent - (size < fmpq(10) ** exponent)
+
+
+def is_numeric_format(form: str) -> bool:
+    """Whether a format asks for digits, and not only for a width."""
+    return bool(re.search(r"[eEfFgGn%]$|\.[0-9]+$", form))
 
 
 def terminating_text(value: fmpq) -> str:

@@ -6,6 +6,7 @@ from collections.abc import Callable
 from contextlib import AbstractContextManager
 
 from exactgames.games.game import Game
+from exactgames.numbers.foreign import plain
 from exactgames.numbers.rational import Rational, to_seconds
 from exactgames.support.budget import Deadline, OutOfTime, cut_short_at
 from exactgames.support.errors import BudgetError, InputError, quoted
@@ -28,6 +29,7 @@ class Effort:
         time_limit: Rational | None = None,
         progress: Progress | None = None,
     ) -> None:
+        budget = plain(budget)
         if budget is not None and (not isinstance(budget, int) or budget < 1):
             raise InputError(f"the budget must be a positive integer, but it is {quoted(budget)}")
         self._names, self._budget, self._progress = game.players, budget, progress

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any, NamedTuple
 
-from flint import fmpz
+from flint import fmpq, fmpz
 
 from exactgames.algebra.intervals import PublicInterval
 from exactgames.games.forests import Rooting, root_forest
@@ -25,6 +25,7 @@ from exactgames.games.profiles import read_profile, regrets
 from exactgames.games.questions import valid_among
 from exactgames.numbers.enclosed import Enclosed, Pinned
 from exactgames.numbers.exact import Number, to_public
+from exactgames.numbers.foreign import as_mapping
 from exactgames.numbers.rational import Rational
 from exactgames.policy.best_responses import confirmed
 from exactgames.policy.counting import count_equilibria
@@ -117,7 +118,7 @@ class Equilibria(_Source):
         return ()
 
     def __contains__(self, profile: object) -> bool:
-        if not isinstance(profile, Mapping):
+        if not isinstance(profile := as_mapping(profile), Mapping):
             raise InputError(f"expected a mapping of players to strategies, not {quoted(profile)}")
         strategies = read_profile(self._game, profile)
         if any(isinstance(x, Enclosed) for x in strategies):
@@ -185,13 +186,14 @@ def _pure_only(game: Game, effort: Effort) -> _Found:
     from exactgames.policy.pure_sets import PureEquilibria
 
     found = PureEquilibria(game, effort)
+    return _Found(found.count, found.ranges(), partial(_pure_examples, found.profiles))
 
-    def examples(effort: Effort) -> Iterator[Example]:
-        for profile in found:
-            effort.deadline.check()
-            yield (), Outline([(x, x) for x in profile], frozenset()), profile
 
-    return _Found(found.count, found.ranges(), examples)
+def _pure_examples(
+    profiles: Callable[[Effort], Iterator[list[fmpq]]], effort: Effort
+) -> Iterator[Example]:
+    for profile in profiles(effort):
+        yield (), Outline([(x, x) for x in profile], frozenset()), profile
 
 
 def _on_a_forest(game: Game, effort: Effort) -> _Found:

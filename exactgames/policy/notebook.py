@@ -9,7 +9,7 @@ from typing import Any
 
 from exactgames.algebra.intervals import PublicInterval
 from exactgames.policy.pieces import Piece
-from exactgames.policy.wording import intervals_text, piece_lines
+from exactgames.policy.wording import EQUILIBRIA_NOTE, intervals_text, piece_lines
 from exactgames.support.errors import BudgetError
 from exactgames.support.markup import NAME_WIDTH, html_block, html_table, html_text
 
@@ -32,6 +32,7 @@ def equilibria_html(
     listing = [
         html_table(("player", "P(action 1) in some equilibrium"), rows, len(ranges)),
         f"<ol>{''.join(items[:MOST_SHOWN])}</ol>{more}",
+        f"<p>{EQUILIBRIA_NOTE}</p>",
     ]
     return html_block(f"<p><b>{html_text(heading, 200)}</b></p>", *listing * any(ranges.values()))
 

@@ -42,3 +42,12 @@ def piece_lines(piece: Piece, label: Mapping[Any, str]) -> list[str]:
         "tied by:": first_few(piece.conditions, len(piece.conditions)),
     }
     return ["A continuum", *(f"   {heading:<9}{text}" for heading, text in parts.items() if text)]
+
+
+def unconfirmed_note(what: str) -> str:
+    return f"{what} were computed exactly, but are not confirmed by the checker."
+
+
+EQUILIBRIA_NOTE = "The checker has verified each single equilibrium that is listed. " + (
+    unconfirmed_note("The count, the ranges and any continuum")
+)

@@ -2,21 +2,17 @@
 
 from __future__ import annotations
 
-import hashlib
-import json
-from collections.abc import Iterator, Sequence
-from itertools import accumulate
+from collections.abc import Sequence
 from typing import Any
 
 from flint import fmpq
 
 from exactgames.boxes.responses import MOST_AXES
+from exactgames.formats.digest import digest
 from exactgames.games.game import Game, forest_players, is_forest, player_data
-from exactgames.games.players import Player, both_tables
 from exactgames.games.questions import Question, question_document
 from exactgames.numbers.enclosed import Pinned, with_short_ends
 from exactgames.numbers.exact import to_json
-from exactgames.numbers.rational import ZERO
 from exactgames.solver.search import Case
 
 
@@ -35,7 +31,7 @@ def build_certificate(
     version = version_for(game, question, proof)
     return {
         "format": f"exactgames-certificate/{version}",
-        "game": digest(game, version),
+        "game": digest(player_data(game), version),
         "question": question_document(game, question),
         "status": status,
         **_found(found, question.among, labels),
@@ -63,26 +59,6 @@ def version_for(game: Game, question: Question, proof: Sequence[dict[str, Any]])
     if question.among != "nash" or question.worst or has_large or has_moves:
         return 3
     return 1 if is_forest(game) and forest_players(game) is players else 2
-
-
-def digest(game: Game, version: int) -> str:
-    players, lines = player_data(game), hashlib.sha256()
-    in_json = [json.dumps(player.label) for player in players]
-    for index in sorted(range(len(players)), key=lambda index: players[index].label):
-        player = players[index]
-        names = ", ".join([in_json[each] for each in (index, *player.neighbors)])
-        words = _compact_words(player) if version > 2 and player.is_compact else both_tables(player)
-        lines.update(f"[{names}] {' '.join(map(str, words))}\n".encode())
-    return f"sha256:{lines.hexdigest()}"
-
-
-def _compact_words(player: Player) -> Iterator[object]:
-    """Each payoff where one neighbour plays 1, and then where the first few do."""
-    for tally in (payoff.tally() for payoff in player.payoffs):
-        yield "compact"
-        yield from (tally.core_at(1) + slope for slope in tally.slopes)
-        sums = enumerate(accumulate(tally.slopes, initial=ZERO))
-        yield from (tally.core_at(count) + part for count, part in sums)
 
 
 def _case(case: Case, labels: Sequence[str]) -> dict[str, Any]:

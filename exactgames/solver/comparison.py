@@ -5,14 +5,15 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 from flint import fmpq
 
 from exactgames.games.game import Game
-from exactgames.numbers.enclosed import rational_ends, roughly
-from exactgames.numbers.exact import Number, exact_decimal, exact_text, to_pinned
-from exactgames.numbers.rational import ONE, to_fmpq, to_fraction
+from exactgames.numbers.enclosed import Enclosed, rational_ends
+from exactgames.numbers.equations import degree_bound
+from exactgames.numbers.exact import Exact, Number, exact_text, to_pinned, to_public
+from exactgames.numbers.rational import ONE, outward_text, to_fmpq, to_fraction
 from exactgames.solver.findings import OfGame, Status
 from exactgames.solver.result import Result
 from exactgames.support.frames import frame
@@ -36,14 +37,16 @@ _WORDS = {
     "mediation_value": "mediation value (correlated / best)",
 }
 _UNIT = 10**15  # long ends are rounded outwards, to multiples of its inverse
+_MOST_DEGREE = 16  # of a ratio that is given exactly
 
 
 @dataclass(frozen=True, repr=False)
 class Efficiency(OfGame):
     """How good a game's equilibria are. A figure that is unknown, or has no meaning, is None.
 
-    A figure is exact unless `ranges` has its proved ends. `notes` says why one is None. `results`
-    has the `Result`, and so the certificate, behind each of the four welfares.
+    A figure that is only known to within eps is an `Enclosed`. `ranges` has the ends that the
+    checker proved, unless it proved the figure itself. `notes` says why one is None. `results` has
+    the `Result`, and so the certificate, behind each of the four welfares.
     """
 
     status: Status
@@ -52,9 +55,9 @@ class Efficiency(OfGame):
     correlated: Number | None
     best: Number | None
     worst: Number | None
-    price_of_stability: Fraction | None
-    price_of_anarchy: Fraction | None
-    mediation_value: Fraction | None
+    price_of_stability: Number | None
+    price_of_anarchy: Number | None
+    mediation_value: Number | None
     ranges: Mapping[str, tuple[Fraction | None, Fraction | None]]
     notes: Mapping[str, str]
     results: Mapping[str, Result]
@@ -75,10 +78,30 @@ class Efficiency(OfGame):
 
 
 class _Figure(NamedTuple):
-    value: Any = None
-    low: fmpq | None = None
+    low: fmpq | None = None  # the ends are what the checker has proved
     high: fmpq | None = None
+    is_settled: bool = False
+    computed: Exact | None = None  # by the solver, if it knows the figure exactly
     note: str = ""
+
+    @property
+    def exact(self) -> Exact | None:
+        return self.low if self.low is not None and self.low == self.high else self.computed
+
+    @property
+    def ends(self) -> tuple[Fraction | None, Fraction | None]:
+        return _short(self.low, -1), _short(self.high, 1)
+
+    @property
+    def number(self) -> Number | None:
+        if self.exact is not None:
+            return to_public(self.exact)
+        low, high = self.ends
+        return (
+            Enclosed(low, high)
+            if self.is_settled and low is not None and high is not None
+            else None
+        )
 
 
 def compared(game: Game, among: str, results: Mapping[str, Result]) -> Efficiency:
@@ -88,18 +111,14 @@ def compared(game: Game, among: str, results: Mapping[str, Result]) -> Efficienc
     _tighten(figures, WELFARES if among == "nash" or _has_pure(results) else WELFARES[:2])
     if is_none:
         figures["best"] = figures["worst"] = _Figure(note="the game has no pure equilibrium")
-    is_stopped = any(figures[name].value is None for name in WELFARES[: 2 if is_none else 4])
+    is_stopped = any(figures[name].number is None for name in WELFARES[: 2 if is_none else 4])
     for name, (above, below) in RATIOS.items():
         figures[name] = figures[below] if is_none else _ratio(figures[above], figures[below], below)
-    ranges = {
-        name: (_short(low, -1), _short(high, 1))
-        for name, (_, low, high, _) in figures.items()
-        if low != high
-    }
+    ranges = {name: figure.ends for name, figure in figures.items() if figure.low != figure.high}
     found = Efficiency(
         "stopped" if is_stopped else "infeasible" if is_none else "solved",
         among,
-        **{name: figure.value for name, figure in figures.items()},
+        **{name: figure.number for name, figure in figures.items()},
         ranges=FrozenMap(ranges),
         notes=FrozenMap({name: figure.note for name, figure in figures.items() if figure.note}),
         results=FrozenMap({name: results[name] for name in WELFARES if name in results}),
@@ -111,9 +130,16 @@ def _welfare(result: Result | None, is_least: bool) -> _Figure:
     if result is None:
         return _Figure(note="it was not reached")
     bound = None if result.bound is None else to_fmpq(result.bound)
-    low, high = (None, None) if result.value is None else rational_ends(to_pinned(result.value))
-    ends = (bound, high) if is_least else (low, bound)
-    return _Figure(result.value if result.status == "solved" else None, *ends, result.reason or "")
+    value = None if result.value is None else to_pinned(result.value)
+    stated = result.certificate["value"]  # the solver may know more than the checker confirmed
+    low, high = (None, None) if stated is None else rational_ends(to_pinned(stated))
+    is_computed = result.optimality == "symbolic" and not isinstance(value, Enclosed)
+    return _Figure(
+        *((bound, high) if is_least else (low, bound)),
+        is_settled=result.status == "solved",
+        computed=cast(Exact, value) if is_computed else None,
+        note=result.reason or "",
+    )
 
 
 def _has_pure(results: Mapping[str, Result]) -> bool:
@@ -127,7 +153,7 @@ def _tighten(figures: dict[str, _Figure], names: tuple[str, ...]) -> None:
         highs = [x for other in names[: place + 1] if (x := figures[other].high) is not None]
         figure = figures[name]._replace(low=max(lows, default=None), high=min(highs, default=None))
         if lows and highs and max(lows) == min(highs):
-            figure = figure._replace(value=to_fraction(max(lows)), note="")
+            figure = figure._replace(is_settled=True, note="")
         figures[name] = figure
 
 
@@ -140,12 +166,17 @@ def _ratio(above: _Figure, below: _Figure, name: str) -> _Figure:
         return _Figure(note=f"the {name} welfare is not known to be positive")
     low = max(ONE, above.low / below.high) if above.low and below.high else ONE
     high = None if above.high is None else above.high / below.low
-    if high is None or (low != high and (above.value is None or below.value is None)):
-        return _Figure(None, low, high, "its parts are not settled")
-    if low == high:
-        return _Figure(to_fraction(low), low, high)
-    found = roughly(to_pinned(above.value)) / max(below.low, roughly(to_pinned(below.value)))
-    return _Figure(to_fraction(min(max(found, low), high)), low, high)
+    if high is None or (low != high and not (above.is_settled and below.is_settled)):
+        return _Figure(low, high, note="its parts are not settled")
+    top, bottom = above.exact, below.exact
+    if top is None or bottom is None or not _is_quick_to_divide(top, bottom):
+        return _Figure(low, high, is_settled=True)
+    return _Figure(low, high, is_settled=True, computed=top / bottom)
+
+
+def _is_quick_to_divide(top: Exact, bottom: Exact) -> bool:
+    """An irrational divisor brings all terms into one field, whose degree is their product."""
+    return isinstance(bottom, fmpq) or degree_bound(top, bottom) <= _MOST_DEGREE
 
 
 def _short(end: fmpq | None, outwards: int) -> Fraction | None:
@@ -154,27 +185,33 @@ def _short(end: fmpq | None, outwards: int) -> Fraction | None:
     return None if end is None else to_fraction(end)
 
 
-def figure_name(found: Efficiency, name: str) -> str:
-    return _WORDS[name].format("pure" if found.among == "pure" else "Nash")
+def figure_name(among: str, name: str) -> str:
+    return _WORDS[name].format("pure" if among == "pure" else "Nash")
+
+
+def is_only_computed(found: Efficiency, name: str) -> bool:
+    """Whether the figure is exact on the solver's word, while the checker proved a range."""
+    return name in found.ranges and not isinstance(getattr(found, name), Enclosed | None)
 
 
 def efficiency_rows(found: Efficiency) -> Iterator[tuple[str, str]]:
     for name in (*WELFARES, *RATIOS):
         value, note = getattr(found, name), found.notes.get(name)
-        if name in found.ranges:
+        if name not in found.ranges:
+            text = f"not given: {note}" if value is None else exact_text(value)
+        elif not is_only_computed(found, name):
             text = _range_text(*found.ranges[name]) + (f" ({note})" if note else "")
         else:
-            text = f"not given: {note}" if value is None else exact_text(value)
-        yield figure_name(found, name), text
+            proved = _range_text(*found.ranges[name])
+            text = f"{exact_text(value)} (the checker confirms only that it is {proved})"
+        yield figure_name(found.among, name), text
 
 
 def _range_text(low: Fraction | None, high: Fraction | None) -> str:
     """The ends are rounded outwards, so the words stay true."""
 
     def shown(end: Fraction, outwards: int) -> str:
-        magnitude = (end.numerator.bit_length() - end.denominator.bit_length()) * 3 // 10
-        unit = fmpq(10) ** (10 - magnitude)
-        return exact_decimal(outwards * (outwards * to_fmpq(end) * unit).ceil() / unit, 13)
+        return outward_text(to_fmpq(end), outwards, 11)
 
     if low is not None and high is not None:
         return f"between {shown(low, -1)} and {shown(high, 1)}"

@@ -9,7 +9,8 @@ from exactgames.games.questions import DEFAULT_EPS, ask, valid_among
 from exactgames.numbers.rational import Rational, to_seconds
 from exactgames.solver.comparison import WELFARES, Efficiency, compared
 from exactgames.solver.result import Interrupted, Result
-from exactgames.solver.solve import answer_question
+from exactgames.solver.solve import Exactness, answer_question
+from exactgames.solver.supervision import Watcher
 from exactgames.support.budget import Deadline
 
 # The quicker go first, and hand on the time that they do not need.
@@ -42,9 +43,10 @@ def measure_efficiency(
     eps: Rational,
     deadline: Deadline,
     names: Collection[str] = WELFARES,
-    starting: Callable[[str], None] = lambda name: None,
+    watching: Callable[[str], Watcher] = lambda name: Watcher(),
+    exactness: Exactness = Exactness.IF_CHEAP,
 ) -> Efficiency:
-    """Only the welfares in `names` are solved for."""
+    """Only the welfares in `names` are solved for. `watching` hears each name as its turn comes."""
     questions = {
         "social_optimum": ask(game, eps=eps, among="profiles"),
         "correlated": ask(game, eps=eps, among="correlated"),
@@ -53,11 +55,15 @@ def measure_efficiency(
     }
     results: dict[str, Result] = {}
     waiting = [name for name in _IN_TURN if name in names]
+    warned: set[str] = set()
     try:
         while waiting and ((left := deadline.remaining()) != 0 or not results):
-            starting(waiting[0])
+            watcher = watching(waiting[0])
+            watcher.warned = warned
             share = Deadline(None if left is None else left / min(len(waiting), 2))
-            results[waiting[0]] = answer_question(game, questions[waiting[0]], share)
+            results[waiting[0]] = answer_question(
+                game, questions[waiting[0]], share, watcher, exactness
+            )
             del waiting[0]
     except KeyboardInterrupt as interrupt:
         if isinstance(interrupt, Interrupted):

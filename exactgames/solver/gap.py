@@ -6,12 +6,12 @@ from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 from exactgames.games.game import Game
-from exactgames.games.profiles import equilibrium_payoffs, read_profile
+from exactgames.games.profiles import expected_payoffs, read_profile, sharpest_payoffs
 from exactgames.games.questions import DEFAULT_EPS, ask
 from exactgames.numbers.enclosed import Pinned, with_short_ends
-from exactgames.numbers.exact import Number, exact_text, pinned_total, to_pinned, to_public
+from exactgames.numbers.exact import Number, exact_text, to_pinned, to_public
 from exactgames.numbers.rational import Rational, to_fmpq, to_seconds
-from exactgames.solver.solve import answer_question
+from exactgames.solver.solve import Exactness, answer_question
 from exactgames.support.budget import Deadline, cut_short_at
 from exactgames.support.errors import BudgetError, InputError
 from exactgames.verification.evidence import Evidence, as_evidence
@@ -64,7 +64,7 @@ def measure_gap(
             claimed = ask(game, **asked)
         asked.update(eps=DEFAULT_EPS, relative=False)
         question = ask(game, **asked)
-    best = answer_question(game, question, deadline, exact=True)
+    best = answer_question(game, question, deadline, exactness=Exactness.YES)
     if best.status == "infeasible":
         raise InputError(
             "there is no gap to measure: no equilibrium meets the requirements exactly"
@@ -82,6 +82,5 @@ def measure_gap(
 
 def _payoffs(game: Game, found: Evidence) -> list[Pinned]:
     if isinstance(found, Mapping):
-        return equilibrium_payoffs(game, read_profile(game, found))
-    parts = [(to_fmpq(item["probability"]), _payoffs(game, item["profile"])) for item in found]
-    return [pinned_total(p * each[player] for p, each in parts) for player in range(len(game))]
+        return sharpest_payoffs(game, read_profile(game, found))
+    return expected_payoffs(game, found)

@@ -9,9 +9,9 @@ from typing import Any
 from flint import fmpq
 
 from exactgames.games.game import Game, is_forest
-from exactgames.games.profiles import Distribution
+from exactgames.games.profiles import Distribution, sharpest_payoffs
 from exactgames.games.questions import Question
-from exactgames.numbers.enclosed import Pinned, with_short_ends
+from exactgames.numbers.enclosed import Enclosed, Pinned, is_exactly, with_short_ends
 from exactgames.numbers.exact import exact_text, to_public
 from exactgames.numbers.rational import to_fraction
 from exactgames.solver.certificate import build_certificate
@@ -97,6 +97,14 @@ def checked_result(game: Game, question: Question, answer: Answer, history: Hist
         pairs = zip(game.players, map(to_public, numbers or ()), strict=True)
         return FrozenMap(pairs) if numbers else None
 
+    optimality = _optimality(question, answer)
+    if answer.strategies and any(isinstance(x, Enclosed) for x in answer.strategies):
+        # The checker has confirmed enclosures of these. Only the solver knows if they are exact.
+        payoffs = sharpest_payoffs(game, answer.strategies)
+        answer = replace(answer, payoffs=payoffs, value=question.value(payoffs))
+        value = question.shown(question.value(payoffs))
+        if optimality == "approximate" and _optimality(question, answer) == "certified":
+            optimality = "symbolic"
     shortfalls = question.shortfalls(answer.payoffs) if answer.payoffs else {}
     result = Result(
         status=answer.status,
@@ -105,7 +113,7 @@ def checked_result(game: Game, question: Question, answer: Answer, history: Hist
         payoffs=by_name(answer.payoffs and [*map(with_short_ends, answer.payoffs)]),
         value=None if value is None else to_public(with_short_ends(value)),
         bound=None if bound is None else to_fraction(bound),
-        optimality=_optimality(question, answer),
+        optimality=optimality,
         shortfalls=FrozenMap((game.players[i], to_public(by)) for i, by in shortfalls.items()),
         claim=claim,
         reason=answer.reason,
@@ -130,9 +138,9 @@ def _by_names(game: Game, distribution: Distribution) -> tuple[FrozenMap, ...]:
 def _with_short_bound(game: Game, question: Question, answer: Answer) -> Answer:
     """A search's total can run to hundreds of digits, and a certificate may state more."""
     bound, value = answer.bound, answer.value
-    if bound is None or bound == value or question.objective != "welfare" or is_forest(game):
+    if bound is None or question.objective != "welfare" or is_forest(game):
         return answer
-    if bound.q <= _BOUND_UNIT:
+    if bound.q <= _BOUND_UNIT or is_exactly(value, bound):
         return answer
     short = fmpq((bound * _BOUND_UNIT).ceil(), _BOUND_UNIT)
     is_too_far = (
@@ -162,6 +170,6 @@ def empty_result(game: Game, question: Question, reason: str | None) -> Result:
 def _optimality(question: Question, answer: Answer) -> Optimality | None:
     if answer.payoffs is None or answer.bound is None:
         return None
-    if answer.value == answer.bound and question.is_met_by(answer.payoffs):
+    if is_exactly(answer.value, answer.bound) and question.is_met_by(answer.payoffs):
         return "certified"
     return "symbolic" if answer.symbolic else "approximate"

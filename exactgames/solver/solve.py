@@ -2,20 +2,35 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from dataclasses import replace
+from enum import Enum, auto
+from functools import partial
 from typing import Any
 
 from exactgames.games.game import Game
 from exactgames.games.profiles import equilibrium_payoffs
 from exactgames.games.questions import DEFAULT_EPS, Question, ask
 from exactgames.games.requirements import PerPlayer
-from exactgames.numbers.rational import Rational, decimal_text, to_fmpq, to_seconds
+from exactgames.numbers.enclosed import is_exactly
+from exactgames.numbers.rational import Rational, decimal_text, rational_text, to_fmpq, to_seconds
 from exactgames.solver.criteria import CRITERIA
 from exactgames.solver.criteria.tightening import meet_outright
 from exactgames.solver.result import Answer, Result
 from exactgames.solver.search import FINEST, Search, not_positive
 from exactgames.solver.supervision import Run, Watcher, known_so_far
-from exactgames.support.budget import Deadline
+from exactgames.support.budget import Deadline, cut_short_at
+from exactgames.support.errors import BudgetError
+
+_CHEAP_STEPS = 20_000  # looks at the clock, which unlike seconds are the same in every run
+
+
+class Exactness(Enum):
+    """Whether an answer within eps is followed by a search for the optimum itself."""
+
+    NO = auto()
+    IF_CHEAP = auto()
+    YES = auto()
 
 
 def solve(
@@ -64,7 +79,10 @@ def optimum(
     13/2 - 2*sqrt(5)
     """
     return answer_question(
-        game, ask(game, objective, **question), Deadline(to_seconds(time_limit)), exact=True
+        game,
+        ask(game, objective, **question),
+        Deadline(to_seconds(time_limit)),
+        exactness=Exactness.YES,
     )
 
 
@@ -73,16 +91,28 @@ def answer_question(
     question: Question,
     deadline: Deadline,
     watcher: Watcher | None = None,
-    exact: bool = False,
+    exactness: Exactness = Exactness.NO,
 ) -> Result:
     if question.among == "correlated":
         from exactgames.solver.correlated import correlated_result  # most runs never need it
 
         return correlated_result(game, question, deadline)
-    if exact and not question.eps:  # no rational bound meets an irrational optimum
+    if (
+        exactness is Exactness.YES and not question.eps
+    ):  # no rational bound meets an irrational optimum
         question = replace(question, eps=to_fmpq(DEFAULT_EPS))
-    run = Run(game, question, deadline, watcher or Watcher())
-    return run.result(_run_exactly if exact else _run)
+    return Run(game, question, deadline, watcher or Watcher()).result(partial(_drive, exactness))
+
+
+def _drive(exactness: Exactness, search: Search, deadline: Deadline) -> Answer:
+    answer = _run(search)
+    if exactness is Exactness.YES:
+        return _made_exact(search, answer)
+    is_open = answer.status == "solved" and not is_exactly(answer.value, answer.bound)
+    if exactness is Exactness.IF_CHEAP and is_open:
+        with suppress(BudgetError), cut_short_at(deadline), deadline.at_most(_CHEAP_STEPS):
+            return _made_exact(search, answer)
+    return answer
 
 
 def _run(search: Search) -> Answer:
@@ -101,16 +131,21 @@ def _run(search: Search) -> Answer:
     value, bound = question.shown(value), question.shown(bound)
     if question.relative and min(value, bound) <= 0:
         low, high = (decimal_text(end) for end in sorted((value, bound)))
-        raise not_positive(f"it is {low}" if value == bound else f"it lies in [{low}, {high}]")
+        raise not_positive(
+            f"it is {rational_text(value)}"
+            if value == bound
+            else f"it lies in about [{low}, {high}]"
+        )
     return replace(answer, reason=_not_exact("value and bound met only"))
 
 
-def _run_exactly(search: Search) -> Answer:
+def _made_exact(search: Search, answer: Answer) -> Answer:
     from exactgames.solver.symbolic import exact_optimum  # most runs never need it
 
-    question, answer = search.question, _run(search)
+    question = search.question
     if answer.payoffs is None or (
-        question.is_met_by(answer.payoffs) and answer.bound in (None, answer.value)
+        question.is_met_by(answer.payoffs)
+        and (answer.bound is None or is_exactly(answer.value, answer.bound))
     ):
         return answer
     if question.objective == "spread" or question.max_spread is not None:

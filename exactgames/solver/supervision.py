@@ -10,7 +10,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import replace
-from functools import cache, cached_property
+from functools import cached_property
 
 from flint import fmpq
 
@@ -46,10 +46,22 @@ _HASTY_LOOK = 0.6  # seconds after Ctrl-C, for finding any equilibrium
 _LONGEST_LOOK = 10  # seconds for a first equilibrium of a game with cycles, with no time limit
 
 
+Drive = Callable[[Search, Deadline], Answer]  # the deadline is that of the search's method
+
+
 class Watcher:
     """Hears how a run goes. This one ignores it."""
 
     is_shown = False  # if so, someone may press Ctrl-C, and wants an equilibrium early
+
+    def __init__(self) -> None:
+        self.warned: set[str] = set()  # several runs on one game may share it
+
+    def warn(self, message: str) -> None:
+        """Each warning once, though a run may make several methods."""
+        if message not in self.warned:
+            self.warned.add(message)
+            warn(message)
 
     def improved(self, value: fmpq | None, bound: fmpq | None) -> None: ...
 
@@ -91,14 +103,13 @@ class Run:
         self.checked: Result | None = None  # the best that has passed the checker
         self._checked_strategies: Sequence[Pinned] | None = None
         self.answer: Answer | None = None  # the best that the solver has, once it has stopped
-        self._warn = cache(warn)  # each warning once, though a run may make several methods
 
     @cached_property
     def plain(self) -> Proved:
         return plain_bound(self.game, self.question)
 
     @collector_paused()
-    def result(self, drive: Callable[[Search], Answer]) -> Result:
+    def result(self, drive: Drive) -> Result:
         """`drive` runs a search to its end. Raises Interrupted, with a result, after Ctrl-C."""
         try:
             self.answer = self._search(drive)
@@ -118,15 +129,15 @@ class Run:
             result = self._check(answer, deadline, "interrupted")
         raise Interrupted(result or self._fallback("interrupted"))
 
-    def _search(self, drive: Callable[[Search], Answer]) -> Answer:
+    def _search(self, drive: Drive) -> Answer:
         try:
             with cut_short_at(self.deadline.for_steps()):
                 if self.may_be_stopped:
                     self._find_any_in_time()
                 pace = Pace(self.deadline, self._seconds_to_check)
-                method = method_for(self.game, self.question.among, pace, self._warn)
+                method = method_for(self.game, self.question.among, pace, self.watcher.warn)
                 self.search = Search(self.game, method, self.question, self._record)
-                return drive(self.search)
+                return drive(self.search, pace)
         except BudgetError as error:
             reason = str(error)
         return self._stopped(reason)
@@ -152,7 +163,7 @@ class Run:
         criteria start from any equilibrium anyway.
         """
         if self.question.objective == "welfare" and self.question.max_spread is None:
-            method = method_for(self.game, self.question.among, deadline, self._warn)
+            method = method_for(self.game, self.question.among, deadline, self.watcher.warn)
             search = Search(self.game, method, self.question)
             feasible.solve(search)
             self.early = search.found

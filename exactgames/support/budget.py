@@ -52,14 +52,26 @@ class Deadline:
         self._seconds = seconds
         self._start = now() if start is None else start
         self._memory_allowed, self._checks = _memory_allowed(), 0
+        self._last_check: int | None = None
 
     def check(self) -> None:
         if self.remaining() == 0:
             raise OutOfTime
-        if self._memory_allowed is not None:
-            self._checks += 1
-            if self._checks % _MEMORY_CHECK_EVERY == 0 and _memory_used() > self._memory_allowed:
-                raise OutOfMemory
+        self._checks += 1
+        if self._last_check is not None and self._checks > self._last_check:
+            raise BudgetError("the steps that were allowed ran out")
+        is_due = self._checks % _MEMORY_CHECK_EVERY == 0
+        if is_due and self._memory_allowed is not None and _memory_used() > self._memory_allowed:
+            raise OutOfMemory
+
+    @contextmanager
+    def at_most(self, checks: int) -> Iterator[None]:
+        """Inside, `check` raises BudgetError once it has been called so often."""
+        self._last_check = self._checks + checks
+        try:
+            yield
+        finally:
+            self._last_check = None
 
     def remaining(self) -> float | None:
         return None if self._seconds is None else max(0.0, self._start + self._seconds - now())

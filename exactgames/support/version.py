@@ -1,3 +1,3 @@
-"""The release."""
+"""The release. It is raised with every new version of a file format."""
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"

@@ -10,25 +10,30 @@ from exactgames.games.game import Game, player_data, player_index
 from exactgames.games.payoffs.spelling import shape_of
 from exactgames.games.profiles import as_chance_of_one
 from exactgames.numbers.exact import to_json, to_pinned
+from exactgames.numbers.foreign import as_mapping
 from exactgames.numbers.rational import to_fmpq
 from exactgames.support.errors import InputError, located, quoted
+from exactgames.verification.migration import with_present_labels
 
 Evidence = Mapping[Any, Any] | Sequence[Any]  # a certificate or a profile; a distribution
 
 _NUMBER_KEYS = ("poly", "sum", "between")
+_CERTIFICATE_KEYS = ("format", "game", "question", "proof")
 
 
 def as_evidence(game: Game, given: Any) -> Evidence:
     """A result stands for its certificate, and a list of strategies is in the players' order."""
     given = getattr(given, "certificate", given)
-    if hasattr(given, "keys") and not isinstance(given, Mapping):
-        given = dict(given)  # a pandas series goes by its labels, and not by its order
+    given = as_mapping(given)
+    given = with_present_labels(game, given)
     if isinstance(given, Mapping):
         if is_certificate(given):
             return given
-        if not (_is_distribution(inner := given.get("distribution")) and inner):
+        if not is_report(given):
             return plain_profile(game, given)
-        given = inner  # as `solve --json` prints it
+        if not given.keys().isdisjoint(_CERTIFICATE_KEYS):
+            return given  # a certificate that is too damaged to be known, which will be rejected
+        given = given["distribution"]
     if _is_distribution(given):
         return [_plain_item(game, number, item) for number, item in enumerate(given, 1)]
     if shape_of(given)[:1] == (len(game),):
@@ -37,6 +42,12 @@ def as_evidence(game: Game, given: Any) -> Evidence:
         f"expected a certificate or a profile of {len(game):,} player(s), or a result or a "
         f"distribution, but got {quoted(given)}"
     )
+
+
+def is_report(given: object) -> bool:
+    """Whether it has a distribution inside, as `solve --json` prints one."""
+    inner = given.get("distribution") if isinstance(given, Mapping) else None
+    return _is_distribution(inner) and bool(inner)
 
 
 def _is_distribution(given: object) -> bool:
@@ -48,8 +59,8 @@ def _is_distribution(given: object) -> bool:
 def _plain_item(game: Game, number: int, item: Mapping[Any, Any]) -> dict[Any, Any]:
     plain = dict(item)
     with located(f"item {number} of the distribution"):
-        if isinstance(item.get("profile"), Mapping):
-            plain["profile"] = plain_profile(game, item["profile"])
+        if isinstance(profile := as_mapping(item.get("profile")), Mapping):
+            plain["profile"] = plain_profile(game, profile)
         if not isinstance(item.get("probability", ""), str):
             plain["probability"] = str(to_fmpq(item["probability"]))
     return plain

@@ -22,11 +22,14 @@ from exactgames.games.game import Game, player_data, player_index
 from exactgames.games.profiles import read_profile, regrets
 from exactgames.games.questions import KEYWORDS, ask, question_document
 from exactgames.numbers.exact import exact_text, to_public
+from exactgames.numbers.foreign import as_mapping, plain
 from exactgames.support.budget import Deadline, cut_short_at
 from exactgames.support.errors import InputError, InternalError, located, quoted
 from exactgames.support.frozen import FrozenMap, HasPrivate, with_private
 from exactgames.support.markup import NAME_WIDTH, html_block, html_table, html_text
-from exactgames.verification.evidence import as_evidence, plain_profile
+from exactgames.verification.evidence import as_evidence, is_report, plain_profile
+from exactgames.verification.migration import with_present_labels
+from exactgames.verification.reports import false_figure
 
 
 class _Worded(HasPrivate):
@@ -77,7 +80,7 @@ def check(
     >>> print(check(read("example:two-points"), {"row": 0, "column": "1/4"}))
     rejected: the profile is not an equilibrium: 'column' gains 1/4 by deviating to action 0
     """
-    return _verdict(game, as_evidence(game, evidence), max_work, question)
+    return _checked(game, evidence, plain(max_work), as_mapping(question))[0]
 
 
 def check_text(
@@ -91,8 +94,19 @@ def check_text(
             raise InputError(str(error)) from None
         return Verdict("rejected", reason=str(error)), None
     if isinstance(evidence, dict | list):
-        evidence = as_evidence(game, evidence)
+        return _checked(game, evidence, max_work, question)
     return _verdict(game, evidence, max_work, question), evidence
+
+
+def _checked(
+    game: Game, given: Any, max_work: int | None, question: Mapping[str, Any] | None
+) -> tuple[Verdict, Any]:
+    evidence = as_evidence(game, given)
+    verdict = _verdict(game, evidence, max_work, question)
+    if verdict and isinstance(evidence, list) and is_report(given):
+        reason = false_figure(game, with_present_labels(game, given), evidence)
+        verdict = Verdict("rejected", reason=reason) if reason else verdict
+    return verdict, evidence
 
 
 def confirm_certificate(game: Game, certificate: Mapping[str, Any]) -> str:

@@ -120,7 +120,7 @@ def test_a_certificate_is_lenient_in_form_and_strict_in_content(cli, check):
     text = gzip.decompress(packed).decode()
     assert check(text.replace("\n", "\r\n").encode("utf-16")).code == 0
     changed = [text.replace('"status"', '"Status"'), text.replace('"-', '"−')]
-    for data in (packed[:-9], text[:-9], "", *changed):
+    for data in (packed[:-9], text[:-9], *changed):
         run = check(data)
         assert run.code == 1 and run.out.startswith("rejected: ")
 

@@ -19,6 +19,7 @@ def test_a_segment(cli):
         "equilibria": [{"row": "3/4", "column": "0"}],
         "pieces": [{"fixed": {"column": "0"}, "varying": {"row": ["5/7", "1"]}, "conditions": []}],
         "complete": True,
+        "not_confirmed_by_checker": ["count", "ranges", "pieces", "complete"],
     }
 
 

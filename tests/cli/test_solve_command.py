@@ -10,6 +10,7 @@ from types import SimpleNamespace
 import pytest
 
 import exactgames as eg
+from exactgames.cli import results
 from exactgames.cli.commands import solve
 from exactgames.support import budget
 from tests import known, oracle
@@ -131,7 +132,7 @@ def test_a_stop_keeps_the_best_so_far(cli, monkeypatch, code, reason):
     """The clock jumps, or Ctrl-C comes, just when there is a first equilibrium and a bound."""
     clock = SimpleNamespace(monotonic=lambda: 0)
 
-    def strike(value, bound):
+    def strike(value, bound, doing):
         if None not in (value, bound) and not clock.monotonic():
             clock.monotonic = lambda: 60
             if code == 130:
@@ -139,7 +140,7 @@ def test_a_stop_keeps_the_best_so_far(cli, monkeypatch, code, reason):
         return ""
 
     monkeypatch.setattr(budget, "time", clock)
-    monkeypatch.setattr(solve, "progress_text", strike)
+    monkeypatch.setattr(results, "progress_text", strike)
     monkeypatch.setattr(solve, "shows_progress", lambda: True)
     flags = ("--eps", "1e-28", "--time-limit", 60, "--json", "-o", "c.json")
     run = cli("solve", "example:quadratic", *flags)

@@ -99,6 +99,11 @@ def with_payoffs(payoffs):
         lambda: with_payoffs([*HIDING]),
         lambda: with_payoffs([0, {"by_count": HIDING[1]}]),
         lambda: eg.check(CHICKEN, np.ma.array([1, 0], mask=[True, False])),
+        lambda: eg.Game.from_counts(nx.path_graph(2), lambda p, action, k: HIDING[action, k]),
+        lambda: eg.Game.from_arrays([[*row] for row in HIDING], HIDING.data),
+        lambda: eg.models.best_shot(nx.path_graph(2), cost=dict(enumerate(HIDING[1]))),
+        lambda: eg.solve(CHICKEN, at_least=np.ma.array(5, mask=True)),
+        lambda: eg.check(CHICKEN, {"row": np.ma.masked, "column": 1}),
         lambda: eg.generate("ties", seed=np.ma.array(3, mask=True)),
     ],
 )
@@ -142,3 +147,24 @@ def test_a_series_for_parameters_and_for_a_player():
     assert eg.generate("bestshot", parameters=pd.Series(costs)) == game
     frame = pd.DataFrame({"name": name, **data} for name, data in game.graph.nodes(data=True))
     assert eg.Game((row for _, row in frame.iterrows()), game.title) == game
+
+
+def test_numpys_scalars_in_the_other_functions(tmp_path):
+    assert eg.equilibria(CHICKEN, budget=np.int32(10**6), time_limit=np.int8(100)).count == 3
+    assert eg.policies(CHICKEN, budget=np.int64(10**6)).equilibrium in eg.equilibria(CHICKEN)
+    assert eg.check(CHICKEN, eg.solve(CHICKEN), max_work=np.int32(2**31 - 1))
+    assert eg.Algebraic("sqrt(2)") ** np.int64(2) == 2
+
+    def hunt(whole, truth):
+        sizes = {"players": (whole(2), whole(3)), "payoffs": np.array([-2, 2]), "jobs": whole(1)}
+        options = {"trials": whole(200), "seed": whole(1), "shrink": truth(False)}
+        return eg.hunt("pure-equilibrium-exists", folder=tmp_path / "found", **sizes, **options)
+
+    assert hunt(np.int64, np.bool_).original == hunt(int, bool).original is not None
+
+
+def test_a_series_is_a_profile_and_a_question():
+    profile = pd.Series({"column": 0, "row": 1})
+    assert profile in eg.equilibria(CHICKEN)
+    assert eg.check(CHICKEN, [{"probability": 1, "profile": profile}])
+    assert not eg.check(CHICKEN, eg.solve(CHICKEN), question=pd.Series({"objective": "maximin"}))

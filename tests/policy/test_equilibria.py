@@ -126,3 +126,26 @@ def test_budgets():
         eg.equilibria(game, budget=100)
     with pytest.raises(eg.BudgetError, match="time limit"):
         next(eg.equilibria(known.load("two-points")).pieces(time_limit=0))
+
+
+@pytest.mark.parametrize("among", ["nash", "pure"])
+@pytest.mark.parametrize(
+    "game",
+    [
+        eg.read("example:quadratic"),
+        eg.read("example:off-grid"),
+        eg.generate("bestshot", shape="complete", players=4),
+        eg.generate("generic", players=400),
+    ],
+    ids=["continuum", "none-pure", "cycles", "deep"],
+)
+def test_the_set_can_be_pickled(game, among):
+    found = eg.equilibria(game, among=among)
+    copy = pickle.loads(pickle.dumps(found))
+    assert (copy.count, copy.ranges) == (found.count, found.ranges)
+    assert list(islice(copy, 3)) == list(islice(found, 3))
+
+
+def test_many_pure_equilibria_of_a_long_path_can_be_pickled():
+    found = eg.equilibria(eg.generate("bestshot", players=1500), among="pure")
+    assert next(iter(pickle.loads(pickle.dumps(found)))) == next(iter(found))

@@ -11,7 +11,7 @@ from functools import total_ordering
 from math import isqrt, prod
 from typing import Any
 
-from ..errors import show
+from ..errors import rounded
 from .allowance import limited, spend
 from .polynomials import (
     Poly,
@@ -153,7 +153,7 @@ class Real:
         while self:
             low, high = self.enclosure(width)
             if (high - low) * 10**17 < abs(low):
-                return show(low)
+                return rounded(low)
             width *= width
         return "0"
 

@@ -23,6 +23,8 @@ _DECIMAL = re.compile(r"([-+]?)(?=\.?[0-9])([0-9]*)(?:\.([0-9]*))?(?:[eE]([-+]?[
 
 def parse_json(text: str) -> Any:
     """Parse JSON, leaving all numbers but short integers as text, to be read exactly."""
+    if not text.strip():
+        raise Malformed("the file is empty")
     if sum(int(match[1]) for match in _EXPONENT.finditer(text)) > 100 * MAX_DIGITS:
         raise Malformed(f"its exponents add up to more than the limit of {100 * MAX_DIGITS:,}")
     try:

@@ -9,13 +9,23 @@ import click
 from flint import fmpq
 
 from exactgames.cli import options
-from exactgames.cli.output import EXITS, Exit, draw, print_json, say, status_line
+from exactgames.cli.output import (
+    EXITS,
+    UNCONFIRMED_KEY,
+    Exit,
+    draw,
+    print_json,
+    say,
+    shows_progress,
+    status_line,
+)
 from exactgames.cli.questions import among_of, among_options, eps_option
+from exactgames.cli.results import Progress
 from exactgames.formats import read
 from exactgames.formats.files import make_folder, write_file
 from exactgames.formats.json_text import document_text
 from exactgames.numbers.exact import to_json
-from exactgames.solver.comparison import RATIOS, WELFARES, Efficiency
+from exactgames.solver.comparison import RATIOS, WELFARES, Efficiency, figure_name, is_only_computed
 from exactgames.solver.efficiency import measure_efficiency
 from exactgames.solver.result import Interrupted
 from exactgames.support.budget import Deadline
@@ -54,11 +64,14 @@ def command(
         make_folder(output)
         files = {name: str(Path(output, f"{name}.json")) for name in WELFARES}
     options.prepare_outputs([*files.values(), plot], [game_file])
+    is_shown = shows_progress()  # asked now, since the status line takes the place of stderr
     try:
         with status_line("Solving") as show:
-            found = measure_efficiency(
-                game, among, eps, deadline, starting=lambda name: show(f"Solving: {name}")
-            )
+
+            def watching(name: str) -> Progress:
+                return Progress(show, is_shown, f"Solving for {figure_name(among, name)}")
+
+            found = measure_efficiency(game, among, eps, deadline, watching=watching)
         code = EXITS[found.status]
     except Interrupted as interrupt:
         found, code, deadline = interrupt.result, Exit.INTERRUPTED, Deadline(0)
@@ -89,4 +102,5 @@ def _document(found: Efficiency) -> dict[str, Any]:
         **{name: number(getattr(found, name)) for name in (*WELFARES, *RATIOS)},
         "ranges": {name: [*map(number, ends)] for name, ends in found.ranges.items()},
         "notes": found.notes,
+        UNCONFIRMED_KEY: [name for name in found.ranges if is_only_computed(found, name)],
     }

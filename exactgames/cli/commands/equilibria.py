@@ -9,12 +9,12 @@ import click
 
 from exactgames.cli import options
 from exactgames.cli import policy_views as views
-from exactgames.cli.output import Exit, draw, print_json, say, status_line
+from exactgames.cli.output import UNCONFIRMED_KEY, Exit, draw, print_json, say, status_line
 from exactgames.cli.questions import among_of, among_options
 from exactgames.formats import read
 from exactgames.policy.equilibrium_set import Equilibria, equilibria
 from exactgames.policy.pieces import Piece
-from exactgames.policy.wording import intervals_text, labels, piece_lines
+from exactgames.policy.wording import EQUILIBRIA_NOTE, intervals_text, labels, piece_lines
 from exactgames.support.budget import Deadline
 
 _EXAMPLES = """\b
@@ -94,6 +94,8 @@ def _document(
         "equilibria": [views.profile_json(label, example) for example in examples.values()],
         "pieces": [_piece_json(piece, label) for piece in pieces if found.count == math.inf],
         "complete": complete,
+        # That there is none has passed the checker.
+        UNCONFIRMED_KEY: ["count", "ranges", "pieces", "complete"] if found.count else [],
     }
 
 
@@ -112,7 +114,7 @@ def _print(found: Equilibria, pieces: list[Piece], complete: bool, label: dict[A
         count = f"{count[:20]}... ({len(count):,} digits: --json gives them all)"
     say(f"{'Pure equilibria' if found._among == 'pure' else 'Equilibria'}: {count}")
     if not found.count:
-        say("`solve --among pure -o FILE` writes a certificate that there is none.")
+        say("The checker has verified that. `solve --among pure -o FILE` writes a certificate.")
         return
     say()
     rows = ((label[name], intervals_text(each)) for name, each in found.ranges.items())
@@ -127,6 +129,8 @@ def _print(found: Equilibria, pieces: list[Piece], complete: bool, label: dict[A
         say("The list stops here: --limit sets its length.")
     if any(_has_pure_corner(piece) for piece in pieces):
         say("A continuum may hold pure equilibria: --among pure lists them all.")
+    say()
+    say(EQUILIBRIA_NOTE)
 
 
 def _has_pure_corner(piece: Piece) -> bool:

@@ -8,11 +8,11 @@ import click
 
 from exactgames.cli import options
 from exactgames.cli import policy_views as views
-from exactgames.cli.output import Exit, draw, print_json, say, status_line
+from exactgames.cli.output import UNCONFIRMED_KEY, Exit, draw, print_json, say, status_line
 from exactgames.formats import read
 from exactgames.numbers.exact import exact_text
 from exactgames.policy.best_responses import Policies, Policy, policies
-from exactgames.policy.wording import interval_text, intervals_text, labels
+from exactgames.policy.wording import interval_text, intervals_text, labels, unconfirmed_note
 from exactgames.support.budget import Deadline, cut_short_at
 
 _EXAMPLES = """\b
@@ -85,6 +85,7 @@ def _document(found: Policies, label: dict[Any, str]) -> dict[str, Any]:
         ],
         "roots": {label[root]: views.intervals_json(each) for root, each in found.roots.items()},
         "equilibrium": found.equilibrium and views.profile_json(label, found.equilibrium),
+        UNCONFIRMED_KEY: ["policies", "roots", *["equilibrium"] * (found.equilibrium is None)],
     }
 
 
@@ -104,12 +105,14 @@ def _print_policies(found: Policies, count: int, label: dict[Any, str]) -> None:
         say()
     roots = ((label[root], intervals_text(each)) for root, each in found.roots.items())
     views.print_rows(("root", "can play"), roots, len(found.roots))
+    say(unconfirmed_note("The policies and what a root can play"))
     say()
 
 
 def _print_equilibrium(found: Policies, label: dict[Any, str], *, bounded: bool) -> None:
     if found.equilibrium is None:
         say("No equilibrium meets the bounds.")
+        say("The checker has not confirmed that: `solve` with these bounds writes a certificate.")
         return
     say(f"An equilibrium, verified by the checker{', that meets the bounds' * bounded}:")
     rows = ((label[name], exact_text(x)) for name, x in found.equilibrium.items())

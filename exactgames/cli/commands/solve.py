@@ -2,24 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from typing import Any
 
 import click
-from flint import fmpq
 
 from exactgames.cli import options
 from exactgames.cli.output import (
     EXITS,
     Exit,
-    complain,
     draw,
     print_json,
     shows_progress,
     status_line,
 )
 from exactgames.cli.questions import question_keywords, question_options
-from exactgames.cli.results import print_result, progress_text, result_document
+from exactgames.cli.results import Progress, print_result, result_document
 from exactgames.formats import read
 from exactgames.formats.distribution_files import distribution_csv
 from exactgames.formats.files import require_suffix, write_file
@@ -27,8 +24,7 @@ from exactgames.formats.json_text import document_text
 from exactgames.formats.results_csv import profile_csv
 from exactgames.games.questions import ask
 from exactgames.solver.result import Interrupted
-from exactgames.solver.solve import answer_question
-from exactgames.solver.supervision import Watcher
+from exactgames.solver.solve import Exactness, answer_question
 from exactgames.support.budget import Deadline
 
 _EXAMPLES = """\b
@@ -73,10 +69,11 @@ def command(
     with options.reading(deadline):
         game = read(game_file)
         question = ask(game, **question_keywords(game, flags))
+    exactness = Exactness.YES if exact else Exactness.NO
     is_shown = shows_progress()  # asked now, since the status line takes the place of stderr
     try:
         with status_line("Solving") as show:
-            result = answer_question(game, question, deadline, _Progress(show, is_shown), exact)
+            result = answer_question(game, question, deadline, Progress(show, is_shown), exactness)
         code = EXITS[result.status]
     except Interrupted as interrupt:
         result, code, deadline = interrupt.result, Exit.INTERRUPTED, Deadline(0)
@@ -96,19 +93,3 @@ def command(
         finally:
             is_drawn = draw(result, plot, deadline, network_only)
     return code if is_drawn else max(code, Exit.STOPPED)
-
-
-class _Progress(Watcher):
-    def __init__(self, show: Callable[[str], None], is_shown: bool) -> None:
-        self._show, self.is_shown = show, is_shown
-
-    def improved(self, value: fmpq | None, bound: fmpq | None) -> None:
-        if self.is_shown:
-            self._show(progress_text(value, bound))
-
-    def checking(self) -> None:
-        self._show("Checking the result")
-
-    def interrupted(self) -> None:
-        self._show("Checking what is known so far")
-        complain("interrupted: stopping with what can be checked at once")

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from exactgames.formats.files import PathLike
 from exactgames.games.game import Game, player_data
+from exactgames.numbers.foreign import plain
 from exactgames.numbers.rational import Rational, to_fmpq, to_seconds
 from exactgames.research.hunt.conjectures import Function, describe
 from exactgames.research.hunt.referee import Job
@@ -56,6 +57,8 @@ def hunt(
     >>> found.status, found.counterexample
     ('refuted', <Game of 2 players>)
     """
+    trials, seed, jobs = plain(trials), plain(seed), plain(jobs)
+    exhaustive, shrink = plain(exhaustive), plain(shrink)
     space = choose_space(families, shapes, players, payoffs, exhaustive, seed)
     if replay is not None:
         space = replayed(replay, families, shapes, players, payoffs, exhaustive, trials, folder)

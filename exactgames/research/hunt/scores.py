@@ -14,6 +14,7 @@ from exactgames.research.hunt.result import Outcome
 from exactgames.solver.comparison import RATIOS, Efficiency
 from exactgames.solver.efficiency import measure_efficiency
 from exactgames.solver.result import Result
+from exactgames.solver.solve import Exactness
 from exactgames.support.budget import Deadline
 from exactgames.support.errors import InputError, quoted
 
@@ -45,7 +46,9 @@ def _is_named_result(pair: tuple[object, object]) -> bool:
 
 def _ratio(name: str, among: str, game: Game) -> tuple[Fraction | None, Efficiency]:
     """What the ratio is proved to be at least."""
-    found = measure_efficiency(game, among, DEFAULT_EPS, Deadline(), RATIOS[name])
+    found = measure_efficiency(
+        game, among, DEFAULT_EPS, Deadline(), RATIOS[name], exactness=Exactness.NO
+    )
     return found.ranges.get(name, [getattr(found, name)])[0], found
 
 

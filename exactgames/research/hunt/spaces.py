@@ -10,6 +10,7 @@ from random import Random
 from typing import Any
 
 from exactgames.games.game import Game
+from exactgames.numbers.foreign import plain
 from exactgames.research.families import (
     FAMILIES,
     GATE_FAMILIES,
@@ -156,7 +157,8 @@ def _names(what: str, given: object, known: Sequence[str]) -> tuple[str, ...]:
 def _span(what: str, given: object) -> Span | None:
     if given is None:
         return None
-    ends = tuple(given) if isinstance(given, list | tuple) else (given, given)
+    given = plain(given)
+    ends = tuple(map(plain, given)) if isinstance(given, list | tuple) else (given, given)
     if len(ends) != 2 or any(type(end) is not int for end in ends) or ends[0] > ends[1]:
         raise InputError(f"{what} must be two integers, the lower first, but it is {quoted(given)}")
     return ends[0], ends[1]

@@ -13,7 +13,6 @@ from typing import NamedTuple
 
 from flint import fmpq
 
-from exactgames.boxes.cells import Kind
 from exactgames.boxes.groups import (
     Group,
     blocks_in,
@@ -27,6 +26,7 @@ from exactgames.boxes.responses import Responder
 from exactgames.boxes.sides import Sides, covering
 from exactgames.boxes.solutions import Support
 from exactgames.boxes.terms import Goal
+from exactgames.games.profiles import sharpest_payoff
 from exactgames.numbers.enclosed import Pinned, least, lower_end
 from exactgames.numbers.exact import pinned_total
 from exactgames.solver.graph.parts import Entry, Part
@@ -121,8 +121,10 @@ def _best_in(group: Group, box: Sides, goal: Goal, deadline: Deadline) -> _Best 
     if not all(support.is_provable(each, strategies) for support, each in solutions.items()):
         raise BudgetError("an equilibrium has no closed form, and is too degenerate to enclose")
     payoffs = {
-        player: player.member.payoffs[box[player.index].demand == Kind.ONE].at(
-            [strategies[n] for n in player.neighbors]
+        player: sharpest_payoff(
+            player.member.payoffs,
+            strategies[player.index],
+            [strategies[n] for n in player.neighbors],
         )
         for player in group.players
     }
