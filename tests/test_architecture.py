@@ -103,10 +103,15 @@ def test_only_the_choice_of_a_method_knows_the_methods():
     assert users == {"exactgames.solver.methods"}
 
 
-def test_the_checkers_rules_know_nothing_of_reading_metering_or_wording():
-    imported = modules_imported()
-    targets = {t for name in imported if ".checker.rules." in name for t in imported[name]}
-    assert {target.split(".")[2] for target in targets} == {"rules", "arithmetic", "errors"}
+def test_the_checkers_core_finds_all_else_through_its_table():
+    used = {}
+    for name, targets in modules_imported().items():
+        if name.startswith("exactgames.checker.") and name.count(".") == 3:
+            own = name.split(".")[2]
+            used.setdefault(own, set()).update({each.split(".")[2] for each in targets} - {own})
+    assert used.pop("core") == set() and used.pop("tools") == {"core"}
+    beyond = {(own, other) for own in used for other in used[own] - {"core", "tools"}}
+    assert beyond == {("hubs", "tables"), ("correlated", "eliminations")}
 
 
 @pytest.mark.parametrize(
@@ -117,7 +122,7 @@ def test_the_checkers_rules_know_nothing_of_reading_metering_or_wording():
         ("numbers/exact", "def f():\n from ..games.game import Game"),
         ("policy/rules", "from exactgames import solver"),
         ("solver/result", "def f():\n from exactgames.display import plots"),
-        ("solver/search", "from exactgames.checker.rules.corners import *"),
+        ("solver/search", "from exactgames.checker.tools.corners import *"),
         ("checker/work", "from ..support.errors import quoted"),
         ("checker/work", "def f():\n import flint"),
     ],

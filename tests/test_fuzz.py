@@ -10,9 +10,9 @@ import pytest
 
 import exactgames as eg
 from exactgames import checker
-from exactgames.checker import errors as failures
-from exactgames.checker.reading.games import read_game
-from exactgames.checker.reading.syntax import parse_json
+from exactgames.checker.core import errors as failures
+from exactgames.checker.core.games import read_game
+from exactgames.checker.core.syntax import parse_json
 from exactgames.formats import agg, graphml, json_game, loads, nfg
 from exactgames.formats.decoding import decode
 from exactgames.formats.graphs import parse_edge_list

@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 import exactgames as eg
-from exactgames.checker.reading.games import digest, read_game
+from exactgames.checker.core.games import digest, read_game
 from exactgames.formats import files, loads
 from exactgames.numbers import rational
 from exactgames.support import limits

@@ -1,4 +1,4 @@
-"""The checker alone, on a bare Python: python exactgames/checker GAME CERTIFICATE_OR_PROFILE"""
+"""The program. Its exit code is 0 for verified, 1 for rejected and 2 for no verdict."""
 
 import gzip
 import importlib.util
@@ -18,15 +18,16 @@ if not __package__:  # run as a folder: make that folder a package, without its 
         _spec.loader.exec_module(sys.modules[_spec.name])
         __package__, __spec__ = _spec.name, None
 
-from . import MAX_WORK, verify
-from .errors import Malformed, Rejected, Unchecked
-from .reading.games import read_game
-from .reading.syntax import parse_json
+from .core.errors import Malformed, Rejected, Unchecked
+from .core.games import read_game
+from .core.syntax import parse_json
+from .core.verdicts import verify
+from .core.work import MAX_WORK
 
 MAX_BYTES = 1 << 30
 
 
-def _chunks(path: str, packed: bool) -> Iterator[bytes]:
+def chunks_of(path: str, packed: bool) -> Iterator[bytes]:
     limit = min(MAX_BYTES, (1 << 27) + 100 * Path(path).stat().st_size) if packed else MAX_BYTES
     size = 0
     with (gzip.open if packed else open)(path, "rb") as stream:
@@ -36,13 +37,13 @@ def _chunks(path: str, packed: bool) -> Iterator[bytes]:
             yield chunk
 
 
-def _load(path: str) -> object:
+def load(path: str) -> object:
     try:
         # The content tells whether it is gzipped. A pipe can be read only once, so it never is.
-        packed = Path(path).is_file() and next(_chunks(path, False), b"").startswith(b"\x1f\x8b")
+        packed = Path(path).is_file() and next(chunks_of(path, False), b"").startswith(b"\x1f\x8b")
         if packed:  # a file that swells is refused before any of it is kept
-            sum(map(len, _chunks(path, packed)))
-        data = b"".join(_chunks(path, packed))
+            sum(map(len, chunks_of(path, packed)))
+        data = b"".join(chunks_of(path, packed))
         return parse_json(data.decode(json.detect_encoding(data)))
     except (OSError, EOFError, UnicodeDecodeError, zlib.error) as error:
         raise Malformed(f"cannot read it: {error}") from None
@@ -51,13 +52,13 @@ def _load(path: str) -> object:
 def main(arguments: list[str]) -> tuple[int, str]:
     *paths, max_work = arguments if len(arguments) == 3 else [*arguments, str(MAX_WORK)]
     if len(paths) != 2 or not re.fullmatch("[0-9]{1,30}", max_work):
-        return 2, "usage: python exactgames/checker GAME CERTIFICATE_OR_PROFILE [MAX_WORK]"
+        return 2, "usage: python3 CHECKER GAME CERTIFICATE_OR_PROFILE [MAX_WORK]"
     try:
-        game = read_game(_load(paths[0]))
+        game = read_game(load(paths[0]))
     except (Malformed, Rejected) as error:
         return 2, f"error: {paths[0]}: {error}"
     try:
-        return 0, f"verified: {verify(game, _load(paths[1]), int(max_work))}"
+        return 0, f"verified: {verify(game, load(paths[1]), int(max_work))}"
     except Rejected as error:
         return 1, f"rejected: {error}"
     except (Malformed, Unchecked) as error:

@@ -11,12 +11,13 @@ from typing import Any, Literal
 from exactgames import checker
 from exactgames.checker import MAX_WORK as MAX_WORK
 from exactgames.checker import is_certificate as is_certificate
-from exactgames.checker.errors import Malformed, NotEquilibrium, NotObeyed, Rejected, Unchecked
-from exactgames.checker.reading.certificates import read_question
-from exactgames.checker.reading.games import digest, read_game
-from exactgames.checker.reading.syntax import parse_json
-from exactgames.checker.rules import model
-from exactgames.checker.wording import question_text
+from exactgames.checker.core import games as plain_games
+from exactgames.checker.core.errors import Malformed, NotEquilibrium, Rejected, Unchecked
+from exactgames.checker.core.questions import Question, read_question
+from exactgames.checker.core.syntax import parse_json
+from exactgames.checker.core.verdicts import FORMATS
+from exactgames.checker.correlated.distributions import NotObeyed
+from exactgames.formats.digest import digest
 from exactgames.formats.json_game import to_document
 from exactgames.games.game import Game, player_data, player_index
 from exactgames.games.profiles import read_profile, regrets
@@ -29,6 +30,7 @@ from exactgames.support.frozen import FrozenMap, HasPrivate, with_private
 from exactgames.support.markup import NAME_WIDTH, html_block, html_table, html_text
 from exactgames.verification.evidence import as_evidence, is_report, plain_profile
 from exactgames.verification.migration import with_present_labels
+from exactgames.verification.questions import question_text, require_same
 from exactgames.verification.reports import false_figure
 
 
@@ -134,7 +136,7 @@ def confirm_none_is_pure(game: Game, order: Sequence[int]) -> None:
     labels = [player.label for player in player_data(game)]
     certificate = dict.fromkeys(("profile", "value", "bound")) | {
         "format": "exactgames-certificate/3",
-        "game": digest(_plain_game(game)),
+        "game": digest(player_data(game), 3),
         "question": {"objective": "any", "eps": 0, "among": "pure"},
         "status": "infeasible",
         "proof": [{"up_to": None, "order": [labels[player] for player in order]}],
@@ -142,9 +144,9 @@ def confirm_none_is_pure(game: Game, order: Sequence[int]) -> None:
     confirm_certificate(game, certificate)
 
 
-def _plain_game(game: Game) -> model.Game:
+def _plain_game(game: Game) -> plain_games.Game:
     try:
-        return read_game(to_document(game, with_objects=True))
+        return plain_games.read_game(to_document(game, with_objects=True))
     except Malformed as error:
         raise InputError(str(error)) from None
 
@@ -163,17 +165,23 @@ def _verdict(
     game: Game, evidence: Any, max_work: int | None, question: Mapping[str, Any] | None
 ) -> Verdict:
     expected = _expected(game, question)
+    asked: list[Question] = []
+
+    def on_question(found: Question) -> None:
+        asked.append(found)
+        if expected is not None:
+            require_same(read_question(plain_game, expected, len(FORMATS)), found)
+
     try:
         with cut_short_at(Deadline(), "before there was a verdict"):
             plain_game = _plain_game(game)
-            claim = checker.verify(plain_game, evidence, max_work, expected)
-        if not is_certificate(evidence):
+            if expected is not None and not is_certificate(evidence):
+                raise Rejected("a question was expected, but a bare profile answers none")
+            claim = checker.verify(plain_game, evidence, max_work, on_question)
+        if not asked:
             return Verdict("verified", claim)
-        asked = evidence["question"]
-        words = question_text(plain_game, read_question(plain_game, asked))
-        return with_private(
-            Verdict("verified", claim, question=FrozenMap(asked)), _question_text=words
-        )
+        stated, words = FrozenMap(evidence["question"]), question_text(plain_game, asked[0])
+        return with_private(Verdict("verified", claim, question=stated), _question_text=words)
     except NotEquilibrium as error:
         profile = evidence["profile"] if is_certificate(evidence) else evidence
         gains = regrets(game, read_profile(game, profile))

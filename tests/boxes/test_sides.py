@@ -8,9 +8,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from exactgames.boxes.sides import can_be_nonnegative, common_part, divided, side
-from exactgames.checker.reading.searches import _side_of
-from exactgames.checker.rules.outlooks import reaches_zero
-from exactgames.checker.rules.searches import meet, pieces_of
+from exactgames.checker.searches.reading import side_of
+from exactgames.checker.searches.sides import beside, meet, reaches_zero
 
 POINTS = [fmpq(n, 6) for n in range(7)]
 SIDES = [side(x, x) for x in POINTS[::2]] + [
@@ -29,14 +28,12 @@ def test_meeting_and_dividing():
     for first, second in product(SIDES, repeat=2):
         shared = common_part(first, second)
         assert held(shared) == held(first) & held(second)
-        assert (
-            first.meets(second) == bool(shared) == meet(*map(_side_of, map(str, (first, second))))
-        )
+        assert first.meets(second) == bool(shared) == meet(*map(side_of, map(str, (first, second))))
         if shared:
             pieces = divided(first, shared)
             assert sorted(x for piece in pieces for x in held(piece)) == sorted(held(first))
-            theirs = pieces_of(_side_of(str(first)), _side_of(str(shared)))
-            assert list(theirs) == [_side_of(str(piece)) for piece in pieces]
+            before, behind = beside(side_of(str(first)), part := side_of(str(shared)))
+            assert [*before, part, *behind] == [side_of(str(piece)) for piece in pieces]
 
 
 @settings(max_examples=400)
@@ -56,4 +53,4 @@ def test_whether_a_function_reaches_zero_in_a_box_with_open_ends(closed, data):
     expected = any(value_at(point) == 0 for point in product(*places))
     sides = [side(fmpq(0), fmpq(1), *ends) for ends in closed]
     assert can_be_nonnegative(corners, sides) == expected
-    assert reaches_zero(corners, [_side_of(str(each)) for each in sides]) == expected
+    assert reaches_zero(corners, [side_of(str(each)) for each in sides]) == expected

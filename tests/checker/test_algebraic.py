@@ -7,9 +7,9 @@ from flint import fmpq_poly
 from hypothesis import given
 from hypothesis import strategies as st
 
-from exactgames.checker.arithmetic.algebraic import Real
-from exactgames.checker.errors import Malformed
-from exactgames.checker.reading.formulas import read_number
+from exactgames.checker.algebraic.formulas import read_number
+from exactgames.checker.algebraic.reals import Real
+from exactgames.checker.core.errors import Malformed
 from exactgames.numbers.equations import real_roots
 from exactgames.numbers.exact import exact_total, to_exact, to_json, to_public
 

@@ -13,8 +13,8 @@ from hypothesis import strategies as st
 
 import exactgames as eg
 from exactgames.algebra import peaks
-from exactgames.checker.rules.model import Compact
-from exactgames.checker.rules.peaks import hull_of, peak
+from exactgames.checker.core.payoffs import Compact
+from exactgames.checker.tools.peaks import hull_of, peak
 from tests import oracle
 from tests.checker.forging import moved, restated
 from tests.hubs import hub_players

@@ -8,7 +8,7 @@ import z3
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from exactgames.checker.arithmetic import polynomials as p
+from exactgames.checker.tools import polynomials as p
 
 factors = st.lists(st.integers(-3, 3), min_size=1, max_size=3).filter(any).map(p.trimmed)
 powers = st.tuples(factors, st.integers(1, 3)).map(lambda pair: [pair[0]] * pair[1])

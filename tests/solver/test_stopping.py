@@ -13,7 +13,7 @@ from types import SimpleNamespace
 import pytest
 
 import exactgames as eg
-from exactgames.checker.rules import statements
+from exactgames.checker.core import statements
 from exactgames.solver import supervision
 from exactgames.solver.pacing import Pace
 from exactgames.support import budget

@@ -4,7 +4,7 @@ from fractions import Fraction
 from pathlib import Path
 
 import exactgames as eg
-from exactgames.checker.rules import tables
+from exactgames.checker.tables import rule as tables
 from exactgames.solver.forest import steps
 from tests.checker.forging import moved, reason, restated, with_payoff_moved
 from tests.questions import solve
@@ -65,7 +65,7 @@ def test_numbers_of_more_than_4300_digits_print_are_stored_and_read_back(cli):
 
 def test_players_who_are_alike_share_their_steps(monkeypatch):
     calls = []
-    for module, name in ((steps, "_all_lines"), (tables, "verify_step")):
+    for module, name in ((steps, "_all_lines"), (tables, "verify_box_step")):
         step = getattr(module, name)
         monkeypatch.setattr(module, name, lambda *x, step=step: calls.append(x) or step(*x))
     assert eg.solve(eg.generate("bestshot", players=900)).value == 2400

@@ -1,0 +1,1 @@
+"""Strategies that are algebraic numbers: docs/certificate/irrational.md."""

@@ -1,1 +1,0 @@
-"""Exact arithmetic: polynomials, for curves, and algebraic numbers, for irrational strategies."""

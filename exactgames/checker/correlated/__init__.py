@@ -1,0 +1,1 @@
+"""Correlated equilibria and the social optimum: docs/certificate/correlated.md."""

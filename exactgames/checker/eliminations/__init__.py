@@ -1,0 +1,1 @@
+"""Orders of elimination, for pure profiles: docs/certificate/eliminations.md."""

@@ -1,0 +1,62 @@
+"""The greatest weighted sum of payoffs at an admissible pure equilibrium, by variable elimination.
+
+An order is only a hint. It makes the checker solve the problem again, and any order is sound.
+"""
+
+from collections import defaultdict
+from collections.abc import Callable
+from typing import Any
+
+from ..core.cases import Task
+from ..core.errors import Rejected
+from ..core.games import Game, name_in
+from ..core.payoffs import Number
+from ..core.profiles import total
+from ..core.syntax import items
+from .factors import Factor, alone, joined, undominated, with_edge, with_first, without_first
+from .ledgers import Ledger
+
+
+class Ledgers(dict[str, Ledger]):
+    """Each is made when it is first needed, since a game with no equilibrium soon shows that."""
+
+    def __init__(self, make: Callable[[str], Ledger]) -> None:
+        self.make = make
+
+    def __missing__(self, name: str) -> Ledger:
+        return self.setdefault(name, self.make(name))
+
+
+def order_total(game: Game, case: Any, task: Task) -> Number | None:
+    ledgers = Ledgers(lambda name: Ledger(game[name], task.weights.get(name, 0), task.limits[name]))
+    return eliminated(game, case["order"], ledgers)
+
+
+def eliminated(game: Game, data: object, ledgers: Ledgers) -> Number | None:
+    order = [name_in(game, name, "the order") for name in items(data, "the order")]
+    turn = {name: position for position, name in enumerate(order)}
+    if not len(order) == len(turn) == len(game):
+        raise Rejected("the order must have every player once")
+    edges: dict[str, set[str]] = defaultdict(set)  # each is with the end that goes first
+    for name, player in game.items():
+        for other in player.neighbors:
+            first, second = (name, other) if turn[name] < turn[other] else (other, name)
+            edges[first].add(second)
+    waiting: dict[str, list[Factor]] = defaultdict(list)  # each with its first player to go
+    values = []
+    for name in order:
+        factor, *others = sorted(waiting.pop(name, [alone(name)]), key=lambda each: len(each.scope))
+        factor = with_first(factor, name)
+        tidied = undominated if ledgers[name].has_linear_lead else lambda same: same
+        for part in others:
+            factor = tidied(joined(factor, part, ledgers))
+        for other in sorted(edges[name], key=turn.__getitem__):
+            factor = tidied(with_edge(factor, other, ledgers))
+        factor = without_first(factor, ledgers[name])
+        if not factor.rows:
+            return None
+        if factor.scope:
+            waiting[min(factor.scope, key=turn.__getitem__)].append(factor)
+        else:
+            values.append(factor.rows[()])
+    return total(values)

@@ -1,0 +1,1 @@
+"""Strategies that are given as intervals: docs/certificate/irrational.md."""

@@ -1,0 +1,1 @@
+"""Searches, for any graph: docs/certificate/searches.md."""

@@ -1,0 +1,1 @@
+"""Tables, for forests: docs/certificate/tables.md."""
