@@ -1,7 +1,4 @@
-"""The trusted part, which imports only the standard library. Below is its table of parts.
-
-docs/certificate.md specifies `core`, and each other folder but `tools` has a page of its own.
-"""
+"""The trusted part, which imports only the standard library. This fills its table of parts."""
 
 from .algebraic.formulas import read_number
 from .core.parts import PARTS

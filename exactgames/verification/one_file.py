@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import ast
+import re
 import symtable
 from collections import defaultdict
 from collections.abc import Collection, Iterator
@@ -22,10 +23,8 @@ from exactgames.support.version import __version__
 _FOLDER = Path(checker.__file__).parent
 _HEAD = '''"""The checker of exactgames {version}, for: {parts}.
 
-Run it as `python3 THIS_FILE GAME.json CERTIFICATE.json`, with Python 3.11 or later. It gives no
-verdict on anything else. Start reading at `verify`, which is the only way to a success.
+Run `python3 THIS_FILE GAME.json CERTIFICATE.json`, on Python 3.11 or later. Read from `verify`.
 """
-
 from __future__ import annotations
 '''
 
@@ -92,12 +91,8 @@ def checker_source(parts: Collection[str] = PARTS.keys()) -> str:
     """With these entries of its table, and all that they and the main program use."""
     modules: dict[Path, tuple[str, list[_Statement]]] = {}
     imports: dict[str, tuple[str, str]] = {}
-    for path in (
-        _FOLDER / "core" / "verdicts.py",
-        _FOLDER / "__init__.py",
-        _FOLDER / "__main__.py",
-    ):
-        _read_module(path, modules, imports)
+    for start in ("core/verdicts.py", "__init__.py", "__main__.py"):
+        _read_module(_FOLDER / start, modules, imports)
     statements = [each for _, found in modules.values() for each in found]
     homes = {name: each for each in statements for name in each.defines}
     if len(homes.keys() | imports.keys()) < len(imports) + sum(len(x.defines) for x in statements):
@@ -110,8 +105,8 @@ def checker_source(parts: Collection[str] = PARTS.keys()) -> str:
     for path, (about, found) in modules.items():
         if texts := [each.text for each in found if each in kept]:
             heading = f"== {path.relative_to(_FOLDER).as_posix()}: {about}"
-            blocks.append("\n".join(f"# {line}".rstrip() for line in heading.splitlines()))
-            blocks[-1] += "\n" + "\n".join(texts).lstrip("\n")
+            comments = "".join(f"# {line}\n" for line in heading.splitlines() if line)
+            blocks.append(comments + "\n".join(texts).lstrip("\n"))
     return "\n\n".join(blocks) + "\n"
 
 
@@ -135,7 +130,8 @@ def _read_module(
             }
         else:
             text = "\n".join(lines[before.end_lineno : node.end_lineno])
-            text = text[1:] if text.startswith("\n\n") else text  # one blank line is enough
+            # Fewer blank lines do here: one between definitions, and none after a docstring.
+            text = re.sub(r'\A\n(?=\n)|(?<="""\n)\n', "", text)
             found.append(_statement(node, text))
     modules[path] = ast.get_docstring(tree) or "", found
 

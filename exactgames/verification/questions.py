@@ -8,11 +8,11 @@ from exactgames.checker.core.errors import Rejected, quote
 from exactgames.checker.core.games import Game
 from exactgames.checker.core.questions import Question
 from exactgames.checker.core.syntax import lowest_terms
-from exactgames.checker.core.wording import NOUNS, requirements_text, weights_text
+from exactgames.checker.core.wording import plural_of, requirements_text, weights_text
 
 
 def question_text(game: Game, question: Question) -> str:
-    among = NOUNS[question.among][2]
+    among = plural_of(question.among)
     parts = [f"objective {question.objective}", *["the worst"] * question.worst]
     parts += [f"among {among}"] * bool(among)
     if question.objective == "welfare":

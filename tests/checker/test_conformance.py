@@ -11,7 +11,9 @@ from tests import oracle
 
 TESTS = Path(__file__).parent.parent
 FILES = sorted((TESTS / "conformance").glob("*.json"))
-SPECIFICATION = (TESTS.parent / "docs" / "certificate.md").read_text(encoding="utf-8")
+DOCS = TESTS.parent / "docs"
+PAGES = [DOCS / "certificate.md", *(DOCS / "certificate").glob("*.md")]
+SPECIFICATION = "".join(page.read_text(encoding="utf-8") for page in PAGES)
 CODES = {"verified": 0, "rejected": 1, "no verdict": 2}
 
 

@@ -1,4 +1,4 @@
-"""The table through which the core finds all else. Each entry is named for what it checks."""
+"""The table through which the core finds all else. An entry is named for what it checks."""
 
 from collections.abc import Callable
 from typing import Any

@@ -30,7 +30,7 @@ class Question(NamedTuple):
 
 
 def read_question(game: Game, data: object, version: int) -> Question:
-    optional = ["relative", "weights", "at_least", "at_most", "max_spread"]
+    optional = ["weights", "at_least", "at_most", "max_spread", "relative"]
     optional += ["among", "worst"] * (version > 2)
     asked = fields(data, "the question", ("objective", "eps"), optional)
     objective, relative = asked["objective"], asked.get("relative", False)
@@ -46,9 +46,7 @@ def read_question(game: Game, data: object, version: int) -> Question:
         raise Malformed("`relative` must be true or false; true needs an objective and eps < 1")
     if "weights" in asked and objective != "welfare":
         raise Malformed("only welfare takes weights")
-    weights, at_least, at_most = (
-        per_player(game, asked.get(key, {}), key) for key in ("weights", "at_least", "at_most")
-    )
+    weights, at_least, at_most = (per_player(game, asked.get(key, {}), key) for key in optional[:3])
     weights = {name: weights.get(name, 1) for name in game if objective == "welfare"}
     max_spread = rational(asked["max_spread"], "max_spread") if "max_spread" in asked else None
     found = Question(objective, eps, relative, weights, at_least, at_most, max_spread, among, worst)

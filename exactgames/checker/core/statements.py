@@ -19,11 +19,13 @@ from .profiles import (
 from .questions import Question
 from .syntax import Rational, items, rational
 
+Worth = tuple[Range, bool]  # a profile's value, and whether it misses no requirement at all
+
 
 class Proved(NamedTuple):
     status: str
     value: Range | None = None
-    is_met_exactly: bool = True  # the profile misses no requirement at all
+    is_met_exactly: bool = True
     bound: Rational | None = None
     gap: Number = None  # if the status is `solved`, and there is a bound
 
@@ -56,10 +58,8 @@ def verify_statements(game: Game, question: Question, data: Any, version: int) -
     return Proved(status, value, is_met_exactly, bound, verify_gap(question, value, bound))
 
 
-def verify_profile(
-    game: Game, question: Question, found: object, stated: object, version: int
-) -> tuple[Range, bool]:
-    """The statement "Profile". Returns the value, and whether no requirement is missed at all."""
+def verify_profile(game: Game, question: Question, found: Any, stated: Any, version: int) -> Worth:
+    """The statement "Profile"."""
     if found is None or stated is None:
         has, lacks = ("value", "profile") if found is None else ("profile", "value")
         raise Rejected(f"there is a {has}, but no {lacks}")
@@ -86,8 +86,7 @@ def verify_profile(
 def payoffs_among(game: Game, among: str, found: object, version: int) -> Payoffs:
     """Raises unless what was found is one of those that the question is about."""
     if among == "correlated":
-        payoffs: Payoffs = part_for("distribution")(game, found)
-        return payoffs
+        return dict(part_for("distribution")(game, found))
     profile = read_profile(game, found, version)
     if among != "nash" and (mixing := [name for name in game if profile[name] not in (0, 1)]):
         noun = "equilibrium" if among == "pure" else "profile"

@@ -10,7 +10,6 @@ from typing import Any
 from .errors import Malformed, Rejected, quote
 
 Rational = int | Fraction
-
 MAX_DIGITS, MAX_EXPONENT = 1_000_000, 10_000
 SHORT_FRACTION = re.compile(r"(-?[0-9]{1,600})(?:/([1-9][0-9]{0,599}))?")
 FRACTION = re.compile(r"([-+]?)([0-9]+)/([0-9]+)")

@@ -9,26 +9,19 @@ from .questions import Question
 from .statements import Proved
 from .syntax import Rational, lowest_terms
 
-# By `among`: what the question is about, what was found, and among what it is optimal.
+# By `among`: what the question is about, and what is said of the one that was found.
+CORRELATED = "correlated equilibrium"
 NOUNS = {
-    "nash": ("equilibrium", "profile is an exact Nash equilibrium with", ""),
-    "pure": (
-        "pure equilibrium",
-        "profile is an exact pure Nash equilibrium with",
-        "pure equilibria",
-    ),
-    "correlated": (
-        "correlated equilibrium",
-        "distribution is an exact correlated equilibrium with",
-        "correlated equilibria",
-    ),
-    "profiles": ("profile", "profile, which need not be an equilibrium, has", "all profiles"),
+    "nash": ("equilibrium", "profile is an exact Nash equilibrium with"),
+    "pure": ("pure equilibrium", "profile is an exact pure Nash equilibrium with"),
+    "correlated": (CORRELATED, f"distribution is an exact {CORRELATED} with"),
+    "profiles": ("profile", "profile, which need not be an equilibrium, has"),
 }
 
 
 def claim_of(game: Game, question: Question, proved: Proved) -> str:
     requirements = f"the requirements ({requirements_text(game, question)})"
-    noun, is_one, _ = NOUNS[question.among]
+    noun, is_one = NOUNS[question.among]
     if proved.status == "infeasible":
         if question.among == "pure" and not question.has_requirements:
             return "The game has no pure equilibrium."
@@ -56,17 +49,18 @@ def claim_of(game: Game, question: Question, proved: Proved) -> str:
 
 
 def closeness(question: Question, gap: Rational) -> str:
-    among, eps = NOUNS[question.among][2], f"eps = {show(question.eps)}"
+    among, eps = plural_of(question.among), f"eps = {show(question.eps)}"
     if gap < 0:
-        return (
-            "the profile passes that bound only because it misses a requirement, and nothing is "
-            "claimed about how near the bound those that meet them all come"
-        )
+        return "the profile passes that bound only because it misses a requirement"
     if gap == 0:
         beats = "is worse" if question.worst else "beats it"
         return f"so none{' of them' * bool(among)} {beats} (the gap is 0, for {eps})"
     optimal = ("the worst" if question.worst else "optimal") + f" among {among}" * bool(among)
     return f"so it is {optimal} to within {'a factor of 1 - eps, for ' * question.relative}{eps}"
+
+
+def plural_of(among: str) -> str:
+    return {"nash": "", "profiles": "all profiles"}.get(among, f"{among} equilibria")
 
 
 def weights_text(game: Game, question: Question) -> str:

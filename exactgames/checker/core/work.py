@@ -14,7 +14,7 @@ FREE_STEPS = 1000  # for each entry or move that a proof lists, so that a long o
 
 @dataclass
 class Meter:
-    allowed: int | None
+    allowed: int
     taken: int = 0
     price: int = 1  # of a step
 
@@ -24,7 +24,7 @@ METER: ContextVar[Meter | None] = ContextVar("meter", default=None)
 
 @contextmanager
 def metered(max_work: int | None) -> Iterator[None]:
-    token = METER.set(Meter(max_work))
+    token = METER.set(None if max_work is None else Meter(max_work))
     try:
         yield
     finally:
@@ -32,7 +32,7 @@ def metered(max_work: int | None) -> Iterator[None]:
 
 
 def take_steps(count: int) -> None:
-    if (meter := METER.get()) and meter.allowed is not None:
+    if meter := METER.get():
         meter.taken += count * meter.price
         if meter.taken > meter.allowed:
             raise Unchecked(f"it takes too many steps, past the limit (max work {meter.allowed:,})")
@@ -41,7 +41,7 @@ def take_steps(count: int) -> None:
 @contextmanager
 def dearer_by(factor: int) -> Iterator[None]:
     """For steps on long numbers."""
-    meter = METER.get() or Meter(None)
+    meter = METER.get() or Meter(0)
     meter.price *= factor
     yield
     meter.price //= factor

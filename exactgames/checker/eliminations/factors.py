@@ -16,16 +16,16 @@ from ..core.work import take_steps
 from .ledgers import Ledger, Room, State
 
 States = tuple[State, ...]
-Rows = dict[States, Rational]
+StateRows = dict[States, Rational]
 SplitRow = tuple[States, States, Rational]  # some players' states, the others', and the value
 
 
 class Factor(NamedTuple):
     scope: dict[str, Room]  # the players on its edges who are not eliminated, and what those use
-    rows: Rows  # from a state for each of them, to the highest value
+    rows: StateRows  # from a state for each of them, to the highest value
 
 
-def keep(rows: Rows, states: States, value: Rational) -> None:
+def keep(rows: StateRows, states: States, value: Rational) -> None:
     if (known := rows.get(states)) is None or value > known:
         rows[states] = value
 
@@ -63,7 +63,7 @@ def with_edge(factor: Factor, other: str, ledgers: Mapping[str, Ledger]) -> Fact
         to_them, also_paid = theirs.effect(name, second[0], first[0])
         states = mine.added(my_room, first, to_me), theirs.added(their_room, second, to_them)
         outcomes[first, second] = *states, paid + also_paid
-    rows: Rows = {}
+    rows: StateRows = {}
     for row, value in factor.rows.items():
         my_state, their_state, gained = outcomes[row[0], row[at]]
         if my_state and their_state:
@@ -77,7 +77,7 @@ def joined(left: Factor, right: Factor, ledgers: Mapping[str, Ledger]) -> Factor
     shared = {name: both_rooms(left.scope[name], right.scope[name]) for name in names}
     others = {name: used for name, used in (left.scope | right.scope).items() if name not in shared}
     adders = [cache(partial(ledgers[name].added, used)) for name, used in shared.items()]
-    partners, rows = by_actions(right, names), Rows()
+    partners, rows = by_actions(right, names), StateRows()
     for actions, group in by_actions(left, names).items():
         take_steps(len(group) * (1 + len(partners[actions])) * (2 + len(shared | others) // 2))
         for mine, only_mine, value in group:
@@ -105,7 +105,7 @@ def undominated(factor: Factor) -> Factor:
     value that is no less.
     """
     highest: dict[object, Rational] = {}
-    rows: Rows = {}
+    rows: StateRows = {}
     for row in sorted(factor.rows, key=lambda row: row[0][2], reverse=True):
         (action, index, _, linear), value = row[0], factor.rows[row]
         all_else = action, index, linear, row[1:]
@@ -118,7 +118,7 @@ def without_first(factor: Factor, ledger: Ledger) -> Factor:
     """With all its edges in, the first player's state says if it is content and what it earns."""
     take_steps(len(factor.rows) * (1 + len(factor.scope) // 2))
     earned = {state: ledger.closed(state) for state in {row[0] for row in factor.rows}}
-    rows: Rows = {}
+    rows: StateRows = {}
     for row, value in factor.rows.items():
         if (gained := earned[row[0]]) is not None:
             keep(rows, row[1:], value + gained)

@@ -34,7 +34,7 @@ def verify_hub_step(step: TableStep, name: str, neighbors: list[str], rows: list
             for above, end, bundle, heights in whole_bundles(step, neighbors, children, own, kind):
                 row = moves.get((above, own, end), [("bound", "", [0, 0, 0])])
                 try:
-                    verify_splits(row, children)
+                    verify_splits(row, {*children})
                     verify_moves(step, name, kind, bundle, row, heights)
                 except Rejected as fault:
                     raise Rejected(f"in {place}, for cells {above}, {own}, {fault}") from None
@@ -79,8 +79,7 @@ def choices_of(child: Table, own: int, end: int) -> list[Choice]:
     return choices
 
 
-def verify_splits(moves: list[Move], children: list[str]) -> None:
-    unsplit = {*children}
+def verify_splits(moves: list[Move], unsplit: set[str]) -> None:
     for child in (child for action, child, _ in moves if action == "split"):
         if child not in unsplit:
             raise Rejected(f"{quote(child)} is not a child that is left to split")

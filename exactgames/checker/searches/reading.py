@@ -25,6 +25,9 @@ class SearchStep(NamedTuple):
     joints: Sequence[Joint] = ()
 
 
+PLAIN_BOUND = SearchStep("bound")
+
+
 class BoxSearch(NamedTuple):
     scope: list[str]
     players: list[str]
@@ -51,6 +54,8 @@ def read_child(data: object, number: int, place: str) -> int:
 
 def read_step(game: Game, data: list[Any], number: int, place: str) -> SearchStep:
     match data:
+        case ["bound"]:
+            return PLAIN_BOUND
         case ["bound", *joints]:
             return SearchStep("bound", joints=[read_joint(game, joint, place) for joint in joints])
         case ["divide", player, part]:

@@ -14,7 +14,7 @@ from ..core.games import Game
 from ..core.payoffs import Number, at_best
 from ..core.profiles import total
 from ..core.syntax import Rational, items
-from ..core.work import FREE_STEPS, length, take_steps
+from ..core.work import FREE_STEPS, METER, length, take_steps
 from .joints import Joint, Neighborhoods, joint_function, refutes
 from .reading import BoxSearch, SearchStep, read_search
 from .shares import Neighborhood
@@ -67,7 +67,8 @@ def searches_total(game: Game, case: Any, task: Task) -> Number | None:
     if len({*counted}) < len(counted) or len({*below}) < len(below):
         raise Rejected("a player is in two searches, or a search is the child of two")
     players = {name: Neighborhood(name, game[name], task) for name in game}
-    take_steps(len(game) + sum(work_of_search(search, searches, players) for search in searches))
+    if METER.get():
+        take_steps(len(game) + sum(work_of_search(each, searches, players) for each in searches))
     done: list[Leaves] = []
     for search in searches:
         done.append(Leaves(search, list(live_leaves(search, done, players))))
@@ -134,10 +135,16 @@ def leaf_value(
     jointly = [name for joint in joints for name in joint]
     if jointly and (len({*jointly}) < len(jointly) or not {*jointly} <= {*box.players}):
         raise Rejected("a joint bound has a player twice, or one who is not counted there")
-    terms = [done[child].entry(box.sides) for child in box.children]
-    terms += [players[name].share(box.sides) for name in box.players if name not in jointly]
-    if len(known := [term for term in terms if term is not None]) < len(terms):
-        return None
+    known = []
+    for child in box.children:
+        if (entry := done[child].entry(box.sides)) is None:
+            return None
+        known.append(entry)
+    for name in box.players:
+        if name not in jointly:
+            if (share := players[name].share(box.sides)) is None:
+                return None
+            known.append(share)
     known += [max(joint_function(players, joint, box.sides, True)[0].corners) for joint in joints]
     return sum(known, -box.opened)
 

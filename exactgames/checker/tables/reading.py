@@ -14,6 +14,8 @@ from ..core.work import FREE_STEPS, take_steps
 from ..tools.corners import Values
 
 Curve = tuple[list[int], list[int]]  # the coefficients of a numerator and a positive denominator
+# The entries, by the parent's cell and then the own. Corners go by the parent's end first.
+Rows = dict[int, dict[int, Values]]
 UNCUT: list[Values] = [([0], 1), ([0, 1], 1), ([1], 1)]
 
 
@@ -23,8 +25,7 @@ class Table:
 
     parent_cells: list[Values]
     cells: list[Values]  # the ends of each: one for a point, and two for an interval
-    # The entries, by the parent's cell and then the own. Corners go by the parent's end first.
-    rows: dict[int, dict[int, Values]] = field(default_factory=dict)
+    rows: Rows = field(default_factory=dict)
     curves: dict[tuple[int, int], Curve] = field(default_factory=dict)
 
     def __hash__(self) -> int:
@@ -45,6 +46,7 @@ class Owner(NamedTuple):
 def read_tables(game: Game, data: object, version: int) -> dict[str, Owner]:
     """Parents come before their children, so the tables form a forest."""
     owners: dict[str, Owner] = {}
+    known: dict[str | None, Rows] = {}
     for item in items(data, "tables"):
         extra = "moves" if version > 2 and isinstance(item, dict) and "moves" in item else "curves"
         fields(item, "a table", ("player", "parent", "cuts", "offset", "entries"), [extra])
@@ -56,9 +58,15 @@ def read_tables(game: Game, data: object, version: int) -> dict[str, Owner]:
             raise Malformed(f"{place} must come after that of its parent")
         above = UNCUT[:1] if parent is None else owners[parent].table.cells
         table = Table(above, read_cuts(items(item["cuts"], place), place))
-        for entry in items(item["entries"], place):
-            read_entry(table, items(entry, place), place)
-        take_steps(-FREE_STEPS * len(item["entries"]))
+        entries = items(item["entries"], place)
+        take_steps(-FREE_STEPS * len(entries))
+        try:  # the same text, for as many cells, gives the same rows
+            text = repr((len(above), len(table.cells), entries)) if len(entries) < 20 else None
+        except (ValueError, RecursionError):
+            text = None
+        table.rows = known.get(text) or read_rows(table, entries, place)
+        if text and len(known) < 5000:
+            known[text] = table.rows
         for curve in items(item.get("curves", []), place):
             part_for("curves")(table, items(curve, f"{place}: a curve", 4), place)
         moves = items(item["moves"], f"{place}: moves") if extra == "moves" else None
@@ -97,10 +105,13 @@ def read_cells(table: Table, data: list[Any], place: str) -> tuple[int, int]:
     return data[0], data[1]
 
 
-def read_entry(table: Table, data: list[Any], place: str) -> None:
-    above, own = read_cells(table, data, place)
-    if own in (row := table.rows.setdefault(above, {})):
-        raise Malformed(f"{place}: the entry for cells {above}, {own} is repeated")
-    if len(data) != 2 + (1 + above % 2) * (1 + own % 2):
-        raise Malformed(f"{place}: the entry for cells {above}, {own} needs one bound a corner")
-    row[own] = over_one_unit([ratio(number, place) for number in data[2:]])
+def read_rows(table: Table, entries: list[Any], place: str) -> Rows:
+    rows: Rows = {}
+    for entry in entries:
+        above, own = read_cells(table, items(entry, place), place)
+        if own in (row := rows.setdefault(above, {})):
+            raise Malformed(f"{place}: the entry for cells {above}, {own} is repeated")
+        if len(entry) != 2 + (1 + above % 2) * (1 + own % 2):
+            raise Malformed(f"{place}: the entry for cells {above}, {own} needs one bound a corner")
+        row[own] = over_one_unit([ratio(number, place) for number in entry[2:]])
+    return rows

@@ -18,7 +18,7 @@ from ..core.games import Game, Player
 from ..core.parts import part_for
 from ..core.payoffs import Number, at_best, table_of
 from ..core.profiles import total
-from ..core.work import take_steps
+from ..core.work import METER, take_steps
 from ..tools.corners import Corners, Values, contradict, rearranged, whole_corners
 from .corner_test import debt_at, passes_corner_test
 from .reading import UNCUT, Owner, Table, read_tables
@@ -70,7 +70,7 @@ def free_neighbor(table: Table) -> Table:
 
 def verify_box_step(step: TableStep) -> None:
     """Section "One step": every live box has an entry (rule 1), which covers it (rule 2)."""
-    take_steps(work_of(step))
+    take_steps(work_of(step) if METER.get() else 0)
     # The axes are the parent and then the listed children, whatever the neighbours' order.
     places = range(len(step.listed) + (step.parent_at is not None))
     axes = [step.parent_at, *[at for at in places if at != step.parent_at]]

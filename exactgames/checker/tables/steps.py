@@ -1,8 +1,4 @@
-"""Section "One step": all that it depends on, and the boxes that rule 1 leaves alive.
-
-At a point of an open box, each multilinear function is the same weighted average of its corner
-values, and all the weights are positive.
-"""
+"""Section "One step": all that it depends on, and the boxes that rule 1 leaves alive."""
 
 from collections.abc import Sequence
 from fractions import Fraction

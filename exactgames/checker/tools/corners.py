@@ -12,6 +12,7 @@ SIGNS = {"zero": [-1], "mixed": [1, -1], "one": [1]}  # what each demands: sign 
 # Several rationals, as integers over one positive denominator. Fractions would be far slower.
 Values = tuple[list[int], int]
 Corners = tuple[list[int], list[int], int]  # the payoff of action 0, the gain, and their unit
+Axes = Sequence[object]
 
 
 class Function(NamedTuple):
@@ -19,9 +20,7 @@ class Function(NamedTuple):
     corners: list[Number]
 
 
-def rearranged(
-    corners: Sequence[Number], old: Sequence[object], new: Sequence[object]
-) -> list[Number]:
+def rearranged(corners: Sequence[Number], old: Axes, new: Axes) -> list[Number]:
     """The same function over more axes, or in another order."""
     indices = [0]
     for axis in reversed(new):

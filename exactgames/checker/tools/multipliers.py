@@ -30,12 +30,10 @@ def multiplied(
     constant: Rational = 0
     is_strict = False
     for sign, multiplier in zip((1, -1), of_limits, strict=True):
+        own = [(sign * limit.level, limit.strict) for limit in limits if limit.sign == sign]
+        if multiplier and not own:
+            raise Rejected(f"a multiplier of {quote(name)} is for a limit that it does not have")
         if multiplier:
-            own = [(sign * limit.level, limit.strict) for limit in limits if limit.sign == sign]
-            if not own:
-                raise Rejected(
-                    f"a multiplier of {quote(name)} is for a limit that it does not have"
-                )
             level, strict = max(own)  # the tightest, whose margin is sign * P - level
             of_payoff, constant = of_payoff + multiplier * sign, constant - multiplier * level
             is_strict = is_strict or strict

@@ -55,19 +55,15 @@ def few_of(parts: list[list[list[Rational]]]) -> list[list[Rational]]:
 
 def peak_of_count(function: Compact, hulls: Sequence[Hull]) -> Number:
     pairs = zip(function.linear, hulls, strict=True)
-    hulls, functions = (
-        [[(x, y + slope * x) for x, y in h] for slope, h in pairs],
-        [function.by_count],
-    )
+    hulls = [[(x, y + slope * x) for x, y in hull] for slope, hull in pairs]
     if len(function.by_count) == 1:
         return function.by_count[0] + sum(max(y for _, y in hull) for hull in hulls)
-    others = [hull for hull in hulls if not is_pure(hull)]
+    functions, others = [function.by_count], [hull for hull in hulls if not is_pure(hull)]
     others.sort(key=lambda h: (len(h), [x for x, _ in h], [y - h[0][1] for _, y in h]))
     for left, hull in zip(range(len(hulls), 0, -1), others, strict=False):
         take_steps(len(functions) * len(functions[0]) * len(hull))
-        functions = few_of(
-            [[[c + y for c in tossed(f, x, left)] for x, y in hull] for f in functions]
-        )
+        parts = [[[c + y for c in tossed(f, x, left)] for x, y in hull] for f in functions]
+        functions = few_of(parts)
     # Of the pure variables, any number at 1 are best chosen from those who gain most by it.
     pure = [(hull[0][1], hull[1][1]) for hull in hulls if is_pure(hull)]
     gains = sorted((one - zero for zero, one in pure), reverse=True)
