@@ -4,8 +4,11 @@ This module is the whole public API. Each name is imported when it is first used
 command starts quickly.
 """
 
+import sys
 from importlib import import_module
-from typing import TYPE_CHECKING
+from importlib.machinery import ModuleSpec
+from types import ModuleType
+from typing import TYPE_CHECKING, Any, cast
 
 _HOMES = {
     "Algebraic": "numbers.algebraic",
@@ -21,29 +24,60 @@ _HOMES = {
     "Verdict": "verification.verdicts",
     "check": "verification.verdicts",
     "efficiency": "solver.efficiency",
-    "equilibria": "policy",
+    "equilibria": "enumeration.equilibrium_set",
     "gap": "solver.gap",
     "generate": "research.families",
     "hunt": "research.hunt",
     "optimum": "solver.solve",
     "plot": "display.plots",
-    "policies": "policy",
+    "policies": "binary.policies.best_responses",
     "read": "formats",
     "solve": "solver.solve",
     "write": "formats",
 }
 __all__ = sorted([*_HOMES, "models"])
 
+# A pickle names the module of each class in it, so these old names must still import.
+_MOVED = {
+    "boxes": "binary.boxes",
+    **{f"boxes.{x}": f"binary.boxes.{x}" for x in ("cells", "sides")},
+    "boxes.shadows": "binary.boxes.projections",
+    "policy": "binary.policies",
+    **{f"policy.{x}": f"binary.policies.{x}" for x in ("best_responses", "relations", "rules")},
+    **{f"policy.{x}": f"enumeration.{x}" for x in ("cycles", "equilibrium_set", "pieces")},
+    **{f"policy.{x}": f"enumeration.{x}" for x in ("pure_sets", "supports")},
+    "pure": "discrete",
+    "pure.elimination": "discrete.elimination",
+}
+
+
+class _MovedModules:
+    """Python asks it last. An old name gets a module that looks everything up in the new one."""
+
+    def find_spec(self, name: str, *_: object) -> ModuleSpec | None:
+        package, _dot, old = name.partition(".")
+        is_moved = package == __name__ and old in _MOVED
+        return ModuleSpec(name, cast(Any, self), is_package=True) if is_moved else None
+
+    def create_module(self, spec: ModuleSpec) -> None: ...
+
+    def exec_module(self, module: ModuleType) -> None:
+        new = import_module(f"{__name__}.{_MOVED[module.__name__.partition('.')[2]]}")
+        vars(module)["__getattr__"] = new.__getattribute__
+
+
+sys.meta_path.append(_MovedModules())
+
 if TYPE_CHECKING:
     from exactgames import models as models
+    from exactgames.binary.policies.best_responses import policies as policies
     from exactgames.display.plots import plot as plot
+    from exactgames.enumeration.equilibrium_set import equilibria as equilibria
     from exactgames.formats import read as read
     from exactgames.formats import write as write
     from exactgames.games.game import Game as Game
     from exactgames.numbers.algebraic import Algebraic as Algebraic
     from exactgames.numbers.enclosed import Enclosed as Enclosed
-    from exactgames.policy import equilibria as equilibria
-    from exactgames.policy import policies as policies
     from exactgames.research.families import generate as generate
     from exactgames.research.hunt import HuntResult as HuntResult
     from exactgames.research.hunt import hunt as hunt

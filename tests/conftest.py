@@ -1,13 +1,15 @@
 import json
+import logging
+from collections import Counter
 from dataclasses import dataclass
 from fractions import Fraction
-from importlib import import_module
 
 import pytest
 from hypothesis import HealthCheck, settings
 
 import exactgames as eg
 from exactgames.cli import main
+from exactgames.support import tuning
 
 settings.register_profile(
     "seeded",
@@ -43,20 +45,50 @@ def cli(capsys, tmp_path, monkeypatch):
     return run
 
 
+@pytest.fixture
+def tune(monkeypatch):
+    """Vary numbers of `support/tuning.py` for the rest of the test."""
+
+    def vary(**numbers):
+        for name, number in numbers.items():
+            monkeypatch.setattr(tuning, name, number)
+
+    return vary
+
+
+@pytest.fixture
+def listen():
+    """Have a function called with each record of the log. What it raises stops the run."""
+    logger, handlers = logging.getLogger("exactgames"), []
+
+    def add(function, level=logging.INFO):
+        handlers.append(handler := logging.Handler(level))
+        handler.emit = function
+        logger.addHandler(handler)
+        logger.setLevel(min(each.level for each in handlers))
+
+    yield add
+    for handler in handlers:
+        logger.removeHandler(handler)
+    logger.setLevel(logging.NOTSET)
+
+
+@pytest.fixture
+def work(listen):
+    """The counts of all runs in the test so far."""
+    counts = Counter()
+    listen(lambda record: counts.update(getattr(record, "work", ())))
+    return counts
+
+
 @pytest.fixture(autouse=True)
-def approximate_results_are_within_eps(monkeypatch):
+def approximate_results_are_within_eps(listen, monkeypatch):
     """Hold every approximate result of every test against the symbolic optimum."""
-    solve, results = import_module("exactgames.solver.supervision"), []
-    checked_result = solve.checked_result
-
-    def recorded(*arguments):
-        results.append(checked_result(*arguments))
-        return results[-1]
-
-    monkeypatch.setattr(solve, "checked_result", recorded)
+    results = []
+    listen(lambda record: hasattr(record, "result") and results.append(record.result))
     yield
     monkeypatch.undo()
-    for result in results:
+    for result in [*results]:
         question = result.certificate["question"]
         has_optimum = result.objective != "spread" and "max_spread" not in question
         if has_optimum and (result.status, result.optimality) == ("solved", "approximate"):
@@ -82,6 +114,6 @@ def approximate_results_are_within_eps(monkeypatch):
 
 
 @pytest.fixture
-def small_hubs(monkeypatch):
+def small_hubs(tune):
     """Otherwise a hub has more neighbours than an independent answer can cope with."""
-    monkeypatch.setattr(import_module("exactgames.solver.forest.nodes"), "NEVER_A_HUB", 4)
+    tune(NEVER_A_HUB=4)

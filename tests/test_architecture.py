@@ -6,6 +6,7 @@ import re
 import shutil
 import subprocess
 import sys
+from collections import defaultdict
 from graphlib import TopologicalSorter
 from importlib.util import resolve_name
 from pathlib import Path
@@ -20,7 +21,12 @@ PAGE = (Path(__file__).parent.parent / "docs" / "contributing.md").read_text(enc
 # The page's table is the rule: a part may import only from the rows below its own.
 LAYERS = ["__main__", *re.findall(r"^\| (`.*?) \|", PAGE, re.M)]
 HEIGHT = {part: -row for row, parts in enumerate(LAYERS) for part in re.findall(r"\w+", parts)}
-METHODS = ["exactgames.solver.forest", "exactgames.solver.graph"]
+METHODS = [
+    "exactgames.binary.forest",
+    "exactgames.binary.graph",
+    "exactgames.discrete.correlated",
+    "exactgames.discrete.wide",
+]
 
 
 def imports(source, package):
@@ -114,13 +120,40 @@ def test_the_checkers_core_finds_all_else_through_its_table():
     assert beyond == {("hubs", "tables"), ("correlated", "eliminations")}
 
 
+def test_no_two_classes_share_a_name():
+    """The checker stands alone, and the first release's `Player` must keep its name."""
+    homes = defaultdict(list)
+    for module, source in sources():
+        for name in re.findall(r"^class _?(\w+)", source, re.M):
+            homes[name] += [module] * (not module.startswith("checker/"))
+    shared = {name: modules for name, modules in homes.items() if len(modules) > 1}
+    assert shared == {"Player": ["games/players", "research/hunt/first_release"]}
+
+
+def test_each_tunable_number_has_a_purpose_and_is_read_where_a_test_can_vary_it():
+    texts = dict(sources())
+    rows = re.findall(r"^([A-Z_, ]+) = [^#\n]*(#?)", texts["support/tuning"], re.M)
+    assert [names for names, comment in rows if not comment] == []
+    read = {
+        node.attr
+        for source in texts.values()
+        for function in ast.walk(ast.parse(source))
+        if isinstance(function, ast.FunctionDef)
+        for statement in function.body
+        for node in ast.walk(statement)
+        if isinstance(node, ast.Attribute) and getattr(node.value, "id", None) == "tuning"
+    }
+    assert read == {name for names, _ in rows for name in names.split(", ")}
+
+
 @pytest.mark.parametrize(
     "module, source",
     [
         ("games/game", "from exactgames.solver.solve import solve"),
         ("games/game", "import exactgames as eg"),
         ("numbers/exact", "def f():\n from ..games.game import Game"),
-        ("policy/rules", "from exactgames import solver"),
+        ("binary/policies/rules", "from exactgames import solver"),
+        ("discrete/sums", "from exactgames.binary.boxes.cells import Kind"),
         ("solver/result", "def f():\n from exactgames.display import plots"),
         ("solver/search", "from exactgames.checker.tools.corners import *"),
         ("checker/work", "from ..support.errors import quoted"),
@@ -159,7 +192,7 @@ def test_heavy_libraries_are_loaded_only_when_used():
         assert [name for name in sys.modules if name.startswith("exactgames.")] == []
         from exactgames.cli import main
         assert main(["solve", "example:off-grid", "--json"]) == 0
-        heavy = {"sympy", "networkx", "matplotlib", "numpy", "dask", "z3"}
+        heavy = {"sympy", "networkx", "matplotlib", "numpy", "dask", "z3", "logging"}
         sys.exit(", ".join(heavy & sys.modules.keys()) or 0)
     """
     done = python("-c", script)

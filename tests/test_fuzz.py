@@ -76,6 +76,7 @@ def fuzz(read, samples, errors=(eg.InputError,)):
         except Exception as error:
             error.add_note(f"input: {data!r}")
             raise
+    print("MEASURE", ROUNDS, outcomes)
     assert outcomes["read"] and outcomes["refused"]
 
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Iterable, Sequence
-from typing import Any, NamedTuple, TypeVar, cast
+from typing import Any, NamedTuple, Protocol, TypeVar
 
 from flint import fmpq
 
@@ -12,6 +12,10 @@ from exactgames.algebra.multilinear import corner_values
 from exactgames.numbers.rational import ONE, ZERO
 
 Variable = TypeVar("Variable", bound=Hashable)
+
+
+class Projectable(Protocol):
+    def projected(self, box: Sequence[Span], axis: int = 0, /) -> tuple[Span, ...]: ...
 
 
 class Constraint(NamedTuple):
@@ -48,14 +52,14 @@ class Constraint(NamedTuple):
         sides[axis] = box[axis]
         values = corner_values(self.table, sides)
         step = 1 << sum(len(side) - 1 for side in sides[axis + 1 :])
-        pieces: Any = Constraint(values, self.low, self.high).along(step)
+        pieces = Constraint(values, self.low, self.high).along(step)
         if box[axis] is not UNIT:
             start, stop = sides[axis]
             width = stop - start
             pieces = tuple([(start + width * a, start + width * b) for a, b in pieces])
-        return cast("tuple[tuple[N, N], ...]", pieces)
+        return pieces
 
-    def along(self, step: int) -> Intervals:
+    def along(self, step: int) -> tuple[tuple[Any, Any], ...]:
         """The same on the unit box, for the variable whose bit in the table's index is `step`."""
         values, low, high = self
         lines = [(values[i], values[i + step]) for i in range(len(values)) if not i & step]
@@ -90,7 +94,7 @@ def _some_nonnegative(lines: Iterable[tuple[Any, Any]]) -> Intervals:
 
 def narrow(
     spans: dict[Variable, Span],
-    constraints: Sequence[tuple[Constraint, Sequence[Variable | Span]]],
+    constraints: Sequence[tuple[Projectable, Sequence[Variable | Span]]],
     keep: Callable[[Variable, Sequence[Span]], Span],
 ) -> bool:
     """Shrink `spans` by each constraint, last to first and back. False if one could not hold.

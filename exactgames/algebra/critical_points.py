@@ -41,7 +41,7 @@ Definitions = tuple[tuple[int, Poly], ...]  # a variable, and an equation in it 
 
 
 @dataclass(frozen=True)
-class _Piece:
+class _Stratum:
     free: frozenset[int]
     objective: tuple[Poly, Poly] | None  # a fraction; None once the equations include criticality
     inequalities: Polys
@@ -59,7 +59,7 @@ def candidates(
     """`box` only prunes: the maximisers must lie in it, and its sides are not constraints."""
     splitter, one = _Splitter(box, deadline), objective.context().constant(1)
     free = frozenset(range(len(box)))
-    pieces = [_Piece(free, (objective, one), splitter.live_factors(inequalities), equations)]
+    pieces = [_Stratum(free, (objective, one), splitter.live_factors(inequalities), equations)]
     while pieces:
         deadline.check()
         piece = pieces.pop()
@@ -69,7 +69,7 @@ def candidates(
             yield from _points(piece, box, deadline)
 
 
-def _points(piece: _Piece, box: Sequence[Span], deadline: Deadline) -> list[dict[int, Exact]]:
+def _points(piece: _Stratum, box: Sequence[Span], deadline: Deadline) -> list[dict[int, Exact]]:
     points: list[dict[int, Exact]] = [{}]
     for variable, equation in reversed(piece.solved + piece.implicit):
         deadline.check()
@@ -104,7 +104,7 @@ class _Splitter:
                 live.append(factor)
         return tuple(live)
 
-    def split(self, piece: _Piece) -> list[_Piece]:
+    def split(self, piece: _Stratum) -> list[_Stratum]:
         if piece.pending:
             return self._factor(piece)
         if piece.equations:
@@ -127,7 +127,7 @@ class _Splitter:
         products = [self.live_factors([poly], piece.nonzero) for poly in equations]
         return [critical] if may_all_vanish(products, self.box, self.deadline) else []
 
-    def _factor(self, piece: _Piece) -> list[_Piece]:
+    def _factor(self, piece: _Stratum) -> list[_Stratum]:
         first, rest = piece.pending[0], replace(piece, pending=piece.pending[1:])
         live = self.live_factors([first], piece.nonzero)
         if first.is_zero() or any(factor in piece.equations for factor in live):
@@ -137,7 +137,7 @@ class _Splitter:
             for i, factor in enumerate(live)
         ]
 
-    def _has_no_critical_point(self, piece: _Piece, top: Poly, bottom: Poly) -> bool:
+    def _has_no_critical_point(self, piece: _Stratum, top: Poly, bottom: Poly) -> bool:
         """A shortcut: a variable that no inequality has must be critical, whichever are tight."""
         if piece.implicit or not piece.inequalities:
             return False
@@ -149,7 +149,7 @@ class _Splitter:
         )
         return any(not (slope.is_zero() or may_vanish(slope, self.box)) for slope in slopes)
 
-    def _solve_linear(self, piece: _Piece) -> list[_Piece]:
+    def _solve_linear(self, piece: _Stratum) -> list[_Stratum]:
         constrained = {
             variable for inequality in piece.inequalities for variable in variables(inequality)
         }
@@ -173,8 +173,8 @@ class _Splitter:
         return self._substitute(rest, variable, equation, -constant, lead)
 
     def _substitute(
-        self, piece: _Piece, variable: int, equation: Poly, top: Poly, bottom: Poly
-    ) -> list[_Piece]:
+        self, piece: _Stratum, variable: int, equation: Poly, top: Poly, bottom: Poly
+    ) -> list[_Stratum]:
         def parted(polys: Polys) -> tuple[Polys, Polys]:
             changed = (p for p in polys if p.degrees()[variable] > 0)
             same = tuple(p for p in polys if p.degrees()[variable] <= 0)
@@ -198,10 +198,10 @@ class _Splitter:
         solved = (*piece.solved, (variable, equation))
         free = piece.free - {variable}
         return [
-            _Piece(free, objective, inequalities, pending, equations, nonzero, solved, implicit)
+            _Stratum(free, objective, inequalities, pending, equations, nonzero, solved, implicit)
         ]
 
-    def _eliminate(self, piece: _Piece) -> list[_Piece]:
+    def _eliminate(self, piece: _Stratum) -> list[_Stratum]:
         """One step of Euclid's algorithm in the pivot, until only one equation has it."""
         degrees = [
             max(column) for column in zip(*(e.degrees() for e in piece.equations), strict=True)
@@ -230,7 +230,7 @@ class _Splitter:
         return [replace(piece, equations=without, implicit=implicit, free=piece.free - {pivot})]
 
 
-def _reopened(piece: _Piece, equations: Polys) -> _Piece:
+def _reopened(piece: _Stratum, equations: Polys) -> _Stratum:
     """The piece with more equations, which may hold the implicitly defined variables."""
     return replace(
         piece,
@@ -240,7 +240,7 @@ def _reopened(piece: _Piece, equations: Polys) -> _Piece:
     )
 
 
-def _slope(piece: _Piece, variable: int, top: Poly, bottom: Poly) -> Poly:
+def _slope(piece: _Stratum, variable: int, top: Poly, bottom: Poly) -> Poly:
     """The objective's derivative along the piece, up to a factor that is not zero."""
     zero = top.context().constant(0)
     direction = {variable: zero + 1}

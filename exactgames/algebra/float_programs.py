@@ -18,11 +18,8 @@ from flint import fmpq
 from exactgames.algebra.highs import Highs
 from exactgames.algebra.linear_programs import Estimate, Guide, Program
 from exactgames.numbers.rational import ONE, ZERO
+from exactgames.support import tuning
 from exactgames.support.errors import warn
-
-_FAR = fmpq(10**6)  # times the greatest fault: what is further from being one is cut down to this
-_LARGEST_ENTRY = 30  # as a power of 2
-_MOST_FAILURES = 3  # a basis at which HiGHS gives up may still be a step forward
 
 _warn_once = cache(warn)
 
@@ -73,7 +70,7 @@ class _Magnifier:
             self._step,
         )
         self._failures += not self._highs.has_succeeded()
-        return basis if self._failures <= _MOST_FAILURES else None
+        return basis if self._failures <= tuning.HIGHS_FAILURES else None
 
 
 def _row_units(program: Program) -> list[fmpq]:
@@ -93,7 +90,7 @@ def _column_unit(entries: Iterable[fmpq]) -> fmpq:
     """A power of 2 midway between the extremes, since HiGHS takes a tiny entry for 0."""
     exponents = [*map(_exponent, entries)] or [0]
     least, most = min(exponents), max(exponents)
-    return fmpq(2) ** max((least + most) // 2, most - _LARGEST_ENTRY)
+    return fmpq(2) ** max((least + most) // 2, most - tuning.HIGHS_BITS)
 
 
 def _exponent(number: fmpq) -> int:
@@ -118,4 +115,4 @@ def _greatest(numbers: Iterable[fmpq]) -> fmpq:
 
 
 def _floats(numbers: Sequence[fmpq], unit: fmpq) -> list[float]:
-    return [float(max(x / unit, -_FAR)) if x else 0.0 for x in numbers]
+    return [float(max(x / unit, -tuning.HIGHS_RANGE)) if x else 0.0 for x in numbers]

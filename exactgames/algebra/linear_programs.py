@@ -15,10 +15,9 @@ from flint import fmpq
 
 from exactgames.algebra.sparse_systems import Factored, Sparse
 from exactgames.numbers.rational import ONE, ZERO, total
+from exactgames.support import tuning
 from exactgames.support.errors import InternalError
-
-_PATIENCE = 50  # pivots in a row that gain nothing, before Bland's rule, which cannot cycle
-_MOST_SUGGESTIONS = 100
+from exactgames.support.log import count
 
 
 class Program(NamedTuple):
@@ -72,13 +71,14 @@ def _guided(
     """At the guide's last basis, and with its prices if it is optimal."""
     worths, basis, tried = dict(enumerate(program.worths)), guide(None), []
     while True:
+        count("bases tried")
         simplex = _Simplex(program, basis, step)
         prices = simplex.prices(worths)
         estimate = Estimate(simplex.real_amounts(), [*simplex.profits(worths, prices)])
         if simplex.is_feasible() and all(profit <= 0 for profit in estimate.profits):
             return simplex, prices
         tried.append(basis)
-        if len(tried) == _MOST_SUGGESTIONS or (basis := guide(estimate)) in [None, *tried]:
+        if len(tried) == tuning.SUGGESTED_BASES or (basis := guide(estimate)) in [None, *tried]:
             return simplex, None
 
 
@@ -140,9 +140,14 @@ class _Simplex:
         stalled = 0
         while True:
             prices = self.prices(worths)
-            entering = None if is_done() else self._entering(worths, prices, stalled > _PATIENCE)
+            entering = (
+                None
+                if is_done()
+                else self._entering(worths, prices, stalled > tuning.STALLED_PIVOTS)
+            )
             if entering is None:
                 return prices
+            count("exact pivots")
             room, _, place = self._leaving(worths, self._matrix.solve(self._columns[entering]))
             self.basis[place], stalled = entering, 0 if room else stalled + 1
             self._factor()

@@ -13,19 +13,16 @@ from random import Random
 
 from exactgames.algebra.multilinear import Multilinear
 from exactgames.algebra.newton import sparse_solution
+from exactgames.support import tuning
 
 Vector = list[float]  # each z, and then the sharpness
-
-_MOST_STEPS = 3000
-_FIRST_OFFER, _LAST_OFFER = 300, 1e7  # sharpnesses, for gains of at most 1
-_BIAS = 0.2  # without it, the curve of a symmetric game would cross other curves
 
 
 def rough_equilibria(gains: Sequence[Multilinear], step: Callable[[], None]) -> Iterator[Vector]:
     """Ever better guesses at the strategies. The variables of the gains are their own indices."""
-    curve, offer_at = _Curve(gains), _FIRST_OFFER
+    curve, offer_at = _Curve(gains), tuning.FIRST_SHARPNESS
     point, direction, length = [*curve.biases, 0.0], [0.0] * len(gains) + [1.0], 0.3
-    for _ in range(_MOST_STEPS):
+    for _ in range(tuning.LOGIT_STEPS):
         step()
         ahead = [x + length * d for x, d in zip(point, direction, strict=True)]
         if (reached := curve.corrected(ahead, direction)) is None:
@@ -33,7 +30,7 @@ def rough_equilibria(gains: Sequence[Multilinear], step: Callable[[], None]) -> 
             continue
         chord = [new - old for new, old in zip(reached, point, strict=True)]
         size = hypot(*chord)
-        if not size or offer_at > _LAST_OFFER:
+        if not size or offer_at > tuning.LAST_SHARPNESS:
             return
         point, direction, length = reached, [x / size for x in chord], 1.4 * length
         if point[-1] > offer_at:
@@ -50,7 +47,7 @@ class _Curve:
         self._gains = [gain.in_floats() for gain in gains]
         self._slopes = [gain.slopes() for gain in self._gains]
         rng = Random(0)
-        self.biases = [rng.uniform(-_BIAS, _BIAS) for _ in gains]
+        self.biases = [rng.uniform(-tuning.LOGIT_BIAS, tuning.LOGIT_BIAS) for _ in gains]
 
     def corrected(self, ahead: Vector, direction: Vector) -> Vector | None:
         """By Newton's method, across the direction. None if it is not plainly the same curve."""

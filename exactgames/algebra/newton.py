@@ -10,11 +10,9 @@ from flint import fmpq, fmpq_mat
 from exactgames.algebra.intervals import Span
 from exactgames.algebra.multilinear import Multilinear
 from exactgames.numbers.rational import ZERO, near_float
+from exactgames.support import tuning
 
 Point = dict[int, fmpq]
-
-_MOST_STEPS = 40
-_NEGLIGIBLE = 1e-7  # a pivot, in an equation whose largest value is 1
 
 
 class NearRoot(NamedTuple):
@@ -30,7 +28,7 @@ def near_root(equations: Sequence[Multilinear], start: Mapping[int, fmpq]) -> Ne
     scaled = [equation.in_floats() for equation in equations]
     slopes = [equation.slopes() for equation in scaled]
     point = {each: float(start[each]) for equation in equations for each in equation.variables}
-    for _ in range(_MOST_STEPS):
+    for _ in range(tuning.NEWTON_STEPS):
         values = [equation.at(point) for equation in scaled]
         rows = [{each: slope.at(point) for each, slope in row.items()} for row in slopes]
         step, used = sparse_solution(rows, list(values))
@@ -56,7 +54,7 @@ def sparse_solution(
                 for other, entry in rows[earlier].items():
                     if other != variable:
                         row[other] = row.get(other, 0.0) - factor * entry
-        if row and max(map(abs, row.values())) > _NEGLIGIBLE:
+        if row and max(map(abs, row.values())) > tuning.NEGLIGIBLE_PIVOT:
             pivots[index] = max(row, key=lambda each: abs(rows[index][each]))
     solution: dict[int, float] = {}
     for index, variable in reversed(pivots.items()):

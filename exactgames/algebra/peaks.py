@@ -22,14 +22,13 @@ from flint import fmpq
 from exactgames.algebra.hulls import upper_hull
 from exactgames.algebra.multilinear import rearranged
 from exactgames.numbers.rational import ONE, ZERO
+from exactgames.support.specified import MOST_KEPT_APART
 
 T = TypeVar("T")
 Corner = tuple[fmpq, fmpq]  # a place and its bonus
 Hull = Sequence[Corner]  # those on the upper convex hull, by rising place: no other can be best
 Values = Sequence[fmpq]
 Halves = Callable[[Values, int], tuple[Values, Values]]  # with the next of so many coins at 0; at 1
-
-_MOST_KEPT_APART = 16  # functions
 
 
 class Peak(NamedTuple):
@@ -126,7 +125,7 @@ def _peak(
     for turn, variable in enumerate(tossed):
         its_corners = range(len(hulls[variable]))
         parts = [[_Stage(without(s.values, turn, c), s, c) for c in its_corners] for s in stages]
-        if len(stages) * len(its_corners) <= _MOST_KEPT_APART:
+        if len(stages) * len(its_corners) <= MOST_KEPT_APART:
             stages = [part for each in parts for part in each]
         else:
             stages = [

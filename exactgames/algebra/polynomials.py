@@ -11,13 +11,11 @@ from exactgames.algebra.intervals import Span
 from exactgames.numbers.equations import real_roots
 from exactgames.numbers.irrational import Exact
 from exactgames.numbers.rational import ZERO
+from exactgames.support import tuning
 from exactgames.support.budget import Deadline
 from exactgames.support.errors import BudgetError
 
 Poly = fmpq_mpoly
-
-MAX_TERMS = 100_000  # flint cannot be interrupted, so it is never given more
-_HALVINGS, _DEEPEST = 1000, 12
 
 
 def variables(poly: Poly) -> list[int]:
@@ -34,8 +32,8 @@ def coefficients(poly: Poly, variable: int) -> list[Poly]:
 
 
 def times(a: Poly, b: Poly) -> Poly:
-    if len(a) * len(b) > MAX_TERMS**2 // 100 or len(product := a * b) > MAX_TERMS:
-        raise BudgetError(f"a block's polynomials grew past {MAX_TERMS:,} terms")
+    if len(a) * len(b) > tuning.MOST_TERMS**2 // 100 or len(product := a * b) > tuning.MOST_TERMS:
+        raise BudgetError(f"a block's polynomials grew past {tuning.MOST_TERMS:,} terms")
     return product
 
 
@@ -74,7 +72,10 @@ def may_vanish(poly: Poly, box: Sequence[Span]) -> bool:
         for variable in present:
             corners = [each.subs({variable: end}) for each in corners for end in box[variable]]
         return min(map(_constant, corners)) <= 0 <= max(map(_constant, corners))
-    if reduce(lambda size, degree: size * (int(degree) + 1), poly.degrees(), 1) > 10 * MAX_TERMS:
+    if (
+        reduce(lambda size, degree: size * (int(degree) + 1), poly.degrees(), 1)
+        > 10 * tuning.MOST_TERMS
+    ):
         return True
     # Around the middle, no zero is possible if the constant term outweighs all the others.
     pairs = zip(poly.context().gens(), box, strict=True)
@@ -87,7 +88,7 @@ def may_all_vanish(
 ) -> bool:
     """False only if no point of the box makes a factor of each product zero."""
     pending = [(products, list(box))]
-    for _ in range(_HALVINGS):
+    for _ in range(tuning.MOST_HALVINGS):
         deadline.check()
         products, box = pending.pop()
         products = [[f for f in product if may_vanish(f, box)] for product in products]
@@ -101,7 +102,7 @@ def may_all_vanish(
                 pending.append((products, [*box[:axis], half, *box[axis + 1 :]]))
         if not pending:
             return False
-        if len(pending) > _DEEPEST * len(box):  # it is closing in on a common zero
+        if len(pending) > tuning.DEEPEST_HALVING * len(box):  # it is closing in on a common zero
             break
     return True
 

@@ -13,16 +13,15 @@ from exactgames.numbers.enclosed import Enclosed, Pinned
 from exactgames.numbers.equations import degree_bound, real_roots
 from exactgames.numbers.irrational import Exact
 from exactgames.numbers.rational import near_float, simplest_between
+from exactgames.support import tuning
 
-_SHORT_BITS = 400  # the precision at which closed forms are recognised: about 35 digits a term
 
-
-class Root(NamedTuple):
+class SystemRoot(NamedTuple):
     values: dict[int, Pinned]
     is_isolated: bool  # as far as was seen: no variable had to be chosen
 
 
-def root_near(equations: Sequence[Multilinear], start: Point, places: int) -> Root | None:
+def root_near(equations: Sequence[Multilinear], start: Point, places: int) -> SystemRoot | None:
     """A root with a value for each variable of `start`, or None if none was found.
 
     Surplus variables are fixed at rationals. Enclosures have `places` decimal places, and are
@@ -32,7 +31,7 @@ def root_near(equations: Sequence[Multilinear], start: Point, places: int) -> Ro
     is_isolated = True
     while (rest := _solve_lone_variables(equations, fixed)) is not None:
         if not (equations := rest):
-            return Root({**start, **fixed}, is_isolated and len(fixed) == len(start))
+            return SystemRoot({**start, **fixed}, is_isolated and len(fixed) == len(start))
         if (guess := near_root(equations, start)) is None:
             return None
         start = start | {each: _snapped(x, start[each]) for each, x in guess.point.items()}
@@ -41,7 +40,7 @@ def root_near(equations: Sequence[Multilinear], start: Point, places: int) -> Ro
             continue
         values = _isolated_root(equations, guess, places)
         is_isolated = is_isolated and len(fixed) + len(guess.point) == len(start)
-        return None if values is None else Root({**start, **fixed, **values}, is_isolated)
+        return None if values is None else SystemRoot({**start, **fixed, **values}, is_isolated)
     return None
 
 
@@ -80,7 +79,7 @@ def _isolated_root(
     equations: Sequence[Multilinear], guess: NearRoot, places: int
 ) -> dict[int, Pinned] | None:
     system = SquareSystem([equations[row] for row in guess.rows])
-    point = system.refined(guess.point, max(_SHORT_BITS, 4 * places))
+    point = system.refined(guess.point, max(tuning.CLOSED_FORM_BITS, 4 * places))
     if point is None:
         return None
     for values in _closed_forms(system, point):
@@ -115,16 +114,16 @@ def is_linear(equations: Iterable[Multilinear]) -> bool:
 
 def _short_form(x: fmpq) -> Exact | None:
     """A fraction or a quadratic irrational that agrees with x to far more digits than it has."""
-    error = fmpq(1, 1 << (_SHORT_BITS - 30))
+    error = fmpq(1, 1 << (tuning.CLOSED_FORM_BITS - 30))
     fraction = simplest_between(x - error, x + error)
-    if fraction.height_bits() < _SHORT_BITS * 2 // 5:
+    if fraction.height_bits() < tuning.CLOSED_FORM_BITS * 2 // 5:
         return fraction
     # A short vector of this lattice has a + b*x + c*x^2 close to 0 with small a, b and c.
     rows: list[list[int | fmpz]] = [
         [*(int(i == j) for j in range(3)), (x**i / error).floor()] for i in range(3)
     ]
     poly = fmpz_poly(fmpz_mat(rows).lll().tolist()[0][:3])
-    if poly.height_bits() > _SHORT_BITS // 4:
+    if poly.height_bits() > tuning.CLOSED_FORM_BITS // 4:
         return None
     roots = real_roots(poly, x - 1000 * error, x + 1000 * error)
     return roots[0] if roots else None

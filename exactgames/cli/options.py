@@ -6,17 +6,18 @@ import os
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from functools import partial
 from typing import Any, TypeVar
 
 import click
 from flint import fmpq
 
-from exactgames.cli.output import started_at, status_line
+from exactgames.cli.output import complain, started_at, status_line
 from exactgames.formats.decoding import assumed_encoding
 from exactgames.formats.files import require_writable
 from exactgames.games.game import Game, player_data, player_index
 from exactgames.numbers.rational import parse_rational, to_seconds
-from exactgames.support.budget import Deadline, cut_short_at
+from exactgames.support.budget import Deadline, cut_short_at, now
 from exactgames.support.errors import InputError, located, quoted
 
 _FLAG_OF_SIGN = {">=": "--at-least", "≥": "--at-least", "<=": "--at-most", "≤": "--at-most"}
@@ -47,6 +48,21 @@ def _prepare_plot(ctx: click.Context, param: click.Parameter, path: str | None) 
     return path
 
 
+def _show_log(ctx: click.Context, param: click.Parameter, is_verbose: bool) -> None:
+    if is_verbose:
+        import logging
+
+        class Handler(logging.Handler):
+            def emit(self, record: logging.LogRecord) -> None:
+                complain(f"{now() - ctx.obj:.2f} s: {record.getMessage()}")
+
+        logger, handler = logging.getLogger("exactgames"), Handler()
+        ctx.call_on_close(partial(logger.setLevel, logger.level))
+        ctx.call_on_close(partial(logger.removeHandler, handler))
+        logger.addHandler(handler)
+        logger.setLevel(logging.DEBUG)
+
+
 def game_argument(function: Command) -> Command:
     return click.argument("game_file", metavar="GAME")(encoding_option(function))
 
@@ -60,6 +76,13 @@ encoding_option = click.option(
 )
 plot_option = click.option(
     "--plot", metavar="FILE", callback=_prepare_plot, help="Draw it, as .png, .svg or .pdf."
+)
+verbose_option = click.option(
+    "--verbose",
+    is_flag=True,
+    expose_value=False,
+    callback=_show_log,
+    help="Log the method, its rounds and its work to stderr.",
 )
 csv_option = click.option("--csv", metavar="FILE", help="Also write the result as CSV.")
 json_option = click.option("--json", "as_json", is_flag=True, help="Print the result as JSON.")

@@ -10,8 +10,8 @@ import click
 
 from exactgames.algebra.intervals import PublicInterval
 from exactgames.cli.output import print_table, say
+from exactgames.games.effort import DEFAULT_BUDGET
 from exactgames.numbers.exact import to_json
-from exactgames.policy.effort import DEFAULT_BUDGET
 
 MOST_ROWS = 60
 

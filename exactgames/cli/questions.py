@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
 import click
@@ -12,17 +12,16 @@ from flint import fmpq
 from exactgames.cli import options
 from exactgames.formats.requirements_csv import read_requirements
 from exactgames.games.game import Game
-from exactgames.games.questions import AMONG, DEFAULT_EPS, EQUILIBRIA, OBJECTIVES
+from exactgames.games.questions import DEFAULT_EPS, EQUILIBRIA, OBJECTIVES, Among
 from exactgames.support.errors import InputError
 
 
 def among_options(
-    choices: Sequence[str] = EQUILIBRIA,
+    choices: Iterable[Among] = EQUILIBRIA,
 ) -> Callable[[options.Command], options.Command]:
     """The command takes `among` and `pure`, and hands both to `among_of`."""
-    among = click.option(
-        "--among", type=click.Choice(choices), help="What is searched.  [default: nash]"
-    )
+    names = click.Choice([choice.value for choice in choices])
+    among = click.option("--among", type=names, help="What is searched.  [default: nash]")
     pure = click.option("--pure", is_flag=True, help="Short for --among pure.")
     return lambda command: among(pure(command))
 
@@ -49,7 +48,7 @@ _OPTIONS = [
         help="The greatest sum of payoffs, the greatest least payoff, the least difference between "
         "payoffs, any equilibrium, or the least sum of payoffs.",
     ),
-    among_options(AMONG),
+    among_options(Among),
     click.option("--worst", is_flag=True, help="The least welfare, in place of the greatest."),
     eps_option,
     click.option("--relative", is_flag=True, help="Reach 1 - eps times the optimum."),

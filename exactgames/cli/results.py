@@ -10,9 +10,9 @@ from flint import fmpq
 from exactgames.cli.output import by_label, complain, say
 from exactgames.games.game import Game
 from exactgames.numbers.exact import to_json
-from exactgames.numbers.rational import decimal_text
 from exactgames.solver.findings import findings_lines
 from exactgames.solver.result import Result
+from exactgames.solver.search import progress_text
 from exactgames.solver.supervision import Watcher
 
 
@@ -36,15 +36,7 @@ def print_result(result: Result) -> None:
         say(line)
 
 
-def progress_text(value: fmpq | None, bound: fmpq | None, doing: str = "Solving") -> str:
-    known = [(name, x) for name, x in (("best", value), ("bound", bound)) if x is not None]
-    parts = [f"{name} {decimal_text(x, 10)}" for name, x in known]
-    if value is not None and bound is not None:
-        parts.append(f"gap {decimal_text(abs(bound - value), 2)}")
-    return f"{doing}: {', '.join(parts)}"
-
-
-class Progress(Watcher):
+class StatusWatcher(Watcher):
     """Keeps a status line up to date. `doing` starts it."""
 
     def __init__(self, show: Callable[[str], None], is_shown: bool, doing: str = "Solving") -> None:
@@ -54,7 +46,7 @@ class Progress(Watcher):
 
     def improved(self, value: fmpq | None, bound: fmpq | None) -> None:
         if self.is_shown:
-            self._show(progress_text(value, bound, self._doing))
+            self._show(progress_text(self._doing, value, bound))
 
     def checking(self) -> None:
         self._show("Checking the result")

@@ -63,7 +63,7 @@ class Report:
 
     def add_nearby(self, places: int, deadline: Deadline) -> None:
         """For a profile that fails, but may only have been rounded."""
-        from exactgames.policy.nearby import find_nearby
+        from exactgames.enumeration.nearby import find_nearby
 
         given = self._within_range()
         if given is None:

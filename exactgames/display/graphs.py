@@ -35,7 +35,7 @@ _NOUNS = {
 _LABEL_BOX = {"facecolor": "white", "edgecolor": "none", "alpha": 0.85, "pad": 1}
 
 
-class _Drawing:
+class _NetworkPicture:
     """A layout, and its size on paper. `room` is a width and a height to fit, in inches."""
 
     def __init__(self, game: Game, room: tuple[float, float] | None = None) -> None:
@@ -99,7 +99,7 @@ def draw_network(thing: Game | Result, axes: Axes) -> None:
     game = thing if isinstance(thing, Game) else thing._game
     box = axes.get_window_extent()
     _draw_players(
-        _Drawing(game, (0.85 * box.width / axes.figure.dpi, box.height / axes.figure.dpi)),
+        _NetworkPicture(game, (0.85 * box.width / axes.figure.dpi, box.height / axes.figure.dpi)),
         axes,
         thing,
     )
@@ -107,7 +107,7 @@ def draw_network(thing: Game | Result, axes: Axes) -> None:
 
 def draw_picture(thing: Game | Result, network_only: bool) -> Picture:
     game = thing if isinstance(thing, Game) else thing._game
-    drawing = _Drawing(game)
+    drawing = _NetworkPicture(game)
     closing = isinstance(thing, Result) and not network_only and has_closing(thing)
     figure = Picture(drawing.width, drawing.height + 0.5 + _PANEL_HEIGHT * closing)
     if closing and isinstance(thing, Result):
@@ -125,7 +125,7 @@ def draw_picture(thing: Game | Result, network_only: bool) -> Picture:
     return figure
 
 
-def _draw_players(drawing: _Drawing, axes: Axes, thing: Game | Result) -> None:
+def _draw_players(drawing: _NetworkPicture, axes: Axes, thing: Game | Result) -> None:
     if isinstance(thing, Result) and thing.payoffs:
         _draw_profile(drawing, axes, chances_of_one(thing), [*thing.payoffs.values()])
     else:
@@ -169,7 +169,7 @@ def title_for(game: Game, remark: str) -> str:
 
 
 def _draw_profile(
-    drawing: _Drawing, axes: Axes, strategies: Sequence[Number], payoffs: Sequence[Number]
+    drawing: _NetworkPicture, axes: Axes, strategies: Sequence[Number], payoffs: Sequence[Number]
 ) -> None:
     colors = [strategy_color(float(x)) for x in strategies]
     rims = [color if x in (0, 1) else INK for x, color in zip(strategies, colors, strict=True)]
@@ -204,7 +204,7 @@ def _ratio(number: Number) -> tuple[int, int]:
     return Decimal(exact_decimal(number, 30)).as_integer_ratio()
 
 
-def _payoff_legend(drawing: _Drawing, axes: Axes, low: Number, high: Number) -> None:
+def _payoff_legend(drawing: _NetworkPicture, axes: Axes, low: Number, high: Number) -> None:
     extremes = [(0, low), (1, high)] if low != high else [(0, low)]
     dots = [
         Line2D([], [], marker="o", ls="", color=GREY, ms=drawing.marker(size), label=text)

@@ -9,11 +9,11 @@ from itertools import pairwise
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection, PolyCollection
 
+from exactgames.binary.policies.best_responses import Policy
 from exactgames.display.canvas import Picture, label, name_label
+from exactgames.enumeration.equilibrium_set import Equilibria
 from exactgames.games.game import player_data
 from exactgames.numbers.exact import Number, exact_decimal, to_exact
-from exactgames.policy.best_responses import Policy
-from exactgames.policy.equilibrium_set import Equilibria
 from exactgames.support.colors import BLUE, GREY, INK
 from exactgames.support.text import counted
 
@@ -85,7 +85,7 @@ def ranges_picture(found: Equilibria) -> Picture:
     count = len(found.ranges)
     figure = Picture(7, 1.2 + 0.45 * count) if count <= _MOST_NAMED else Picture(12, 4)
     draw_ranges(figure.subplots(), found)
-    kind = "pure equilibrium" if found._among == "pure" else "equilibrium"
+    kind = "pure equilibrium" if found._is_pure else "equilibrium"
     figure.entitle(f"What each player plays in some {kind} ({_count(found)} in all)")
     return figure
 

@@ -92,7 +92,7 @@ def _from_centre(rooting: Rooting, centre: int) -> Places:
 
 
 @dataclass
-class _Side:
+class _Flank:
     """How far a subtree reaches to one side on each level, the deepest first, less `offset`."""
 
     reach: list[float]
@@ -101,7 +101,7 @@ class _Side:
     def at(self, depth: int) -> float:
         return self.reach[-1 - depth] + self.offset
 
-    def over(self, behind: _Side) -> _Side:
+    def over(self, behind: _Flank) -> _Flank:
         """This side, continued by the one behind it where that goes deeper."""
         if len(behind.reach) <= len(self.reach):
             return self
@@ -111,10 +111,10 @@ class _Side:
 
 def _hanging(rooting: Rooting, levels: list[list[int]]) -> Places:
     """Subtrees are pushed together until they are one unit apart, as Reingold and Tilford do."""
-    sides: dict[int, tuple[_Side, _Side]] = {}
+    sides: dict[int, tuple[_Flank, _Flank]] = {}
     shifts: dict[int, float] = {}  # from the parent
     for player in (player for level in reversed(levels) for player in level):
-        left, right, shift = _Side([]), _Side([]), 0.0
+        left, right, shift = _Flank([]), _Flank([]), 0.0
         for position, child in enumerate(rooting.children[player]):
             near, far = sides.pop(child)
             shared = range(min(len(right.reach), len(near.reach)))

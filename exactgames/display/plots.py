@@ -6,10 +6,10 @@ import io
 from importlib.util import find_spec
 from typing import TYPE_CHECKING
 
+from exactgames.binary.policies.best_responses import Policies, Policy
+from exactgames.enumeration.equilibrium_set import Equilibria
 from exactgames.formats.files import PathLike, file_name, require_writable, suffix, write_file
 from exactgames.games.game import Game
-from exactgames.policy.best_responses import Policies, Policy
-from exactgames.policy.equilibrium_set import Equilibria
 from exactgames.solver.comparison import Efficiency
 from exactgames.solver.result import Result
 from exactgames.support.errors import InputError, quoted

@@ -13,9 +13,7 @@ from heapq import heappop, heappush
 from typing import NamedTuple
 
 from exactgames.games.forests import root_forest
-
-_WIDEST_FILLED = 12  # past this many ties, a player is ranked by their number alone
-WIDEST_KEPT = 40  # past this, the rest is one bag, since no order would help
+from exactgames.support import tuning
 
 
 @dataclass
@@ -38,10 +36,12 @@ def decompose(neighbors: Sequence[Sequence[int]], widest_scope: int) -> Decompos
     >>> decompose(ring, 5).width, len(decompose(ring, 3).bags)
     (4, 1)
     """
-    if (degree := max(map(len, neighbors))) > WIDEST_KEPT:  # its ties alone would be too many
+    if (
+        degree := max(map(len, neighbors))
+    ) > tuning.WIDEST_ORDER:  # its ties alone would be too many
         everyone = list(range(len(neighbors)))
         return Decomposition([Bag(everyone, [], everyone)], degree)
-    scopes = scopes_in_turn(_ties(neighbors))
+    scopes = min_fill_scopes(_moral_graph(neighbors))
     place = {player: position for position, player in enumerate(scopes)}
     bags = {player: Bag([player], sorted(scope)) for player, scope in scopes.items()}
     for player, others in enumerate(neighbors):
@@ -61,7 +61,7 @@ def decompose(neighbors: Sequence[Sequence[int]], widest_scope: int) -> Decompos
     return Decomposition(kept, max(map(len, scopes.values())))
 
 
-def _ties(neighbors: Sequence[Sequence[int]]) -> list[set[int]]:
+def _moral_graph(neighbors: Sequence[Sequence[int]]) -> list[set[int]]:
     ties: list[set[int]] = [set() for _ in neighbors]
     for player, others in enumerate(neighbors):
         for each in (player, *others):
@@ -69,8 +69,8 @@ def _ties(neighbors: Sequence[Sequence[int]]) -> list[set[int]]:
     return ties
 
 
-def scopes_in_turn(tied: Sequence[set[int]]) -> dict[int, Collection[int]]:
-    """Each player's scope, in the order of elimination: next is the one that adds fewest ties.
+def min_fill_scopes(tied: Sequence[set[int]]) -> dict[int, Collection[int]]:
+    """Each player's scope, in the min-fill order: next is the one that adds fewest ties.
 
     `tied` has each player's ties, and is used up.
     """
@@ -82,7 +82,7 @@ def scopes_in_turn(tied: Sequence[set[int]]) -> dict[int, Collection[int]]:
 
     def cost(player: int) -> tuple[int, int, int]:
         around = ties[player]
-        if len(around) > _WIDEST_FILLED:
+        if len(around) > tuning.MIN_FILL_DEGREE:
             return len(around) ** 2, len(around), turn[player]
         return (
             sum(len(around - ties[other]) - 1 for other in around) // 2,
@@ -97,7 +97,7 @@ def scopes_in_turn(tied: Sequence[set[int]]) -> dict[int, Collection[int]]:
         player = outwards[position]
         if costs.get(player) != entry:
             continue
-        if size > WIDEST_KEPT:
+        if size > tuning.WIDEST_ORDER:
             # Each of the rest hangs on the next, with a scope so wide that it is merged into it.
             rest = sorted(ties)
             return scopes | {each: rest[at + 1 : at + 1 + size] for at, each in enumerate(rest)}

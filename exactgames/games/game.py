@@ -28,7 +28,8 @@ from exactgames.games.views import frozen_graph
 from exactgames.numbers.floats import floats_watched
 from exactgames.numbers.foreign import as_mapping
 from exactgames.support.errors import InputError, quoted
-from exactgames.support.limits import FEW_NEIGHBORS, MAX_PLAYERS, MAX_TABLE_NEIGHBORS
+from exactgames.support.limits import MAX_PLAYERS, MAX_TABLE_NEIGHBORS
+from exactgames.support.specified import FEW_NEIGHBORS
 from exactgames.support.text import counted
 
 if TYPE_CHECKING:

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from enum import Enum
 from typing import Any, TypeVar, cast
 
 from flint import fmpq
@@ -17,8 +18,6 @@ from exactgames.numbers.rational import ONE, ZERO, Rational, to_fmpq
 from exactgames.support.errors import InputError, located, quoted
 
 OBJECTIVES = ("welfare", "maximin", "spread", "any")
-EQUILIBRIA = ("nash", "pure")
-AMONG = (*EQUILIBRIA, "correlated", "profiles")
 KEYWORDS = (
     "objective",
     "among",
@@ -33,6 +32,33 @@ KEYWORDS = (
 DEFAULT_EPS = "1e-6"
 
 Signed = TypeVar("Signed", bound=Pinned)
+
+
+class Among(Enum):
+    """What is searched. The public API, the flags and the files have its `value`."""
+
+    NASH = "nash"
+    PURE = "pure"
+    CORRELATED = "correlated"
+    PROFILES = "profiles"
+
+    @property
+    def is_equilibrium(self) -> bool:
+        """Whether the players must be content."""
+        return self is not Among.PROFILES
+
+    @property
+    def is_pure(self) -> bool:
+        """Whether every answer is one pure profile."""
+        return self in (Among.PURE, Among.PROFILES)
+
+    @property
+    def is_distribution(self) -> bool:
+        """Whether answers are distributions over pure profiles, and so form a polytope."""
+        return self is Among.CORRELATED
+
+
+EQUILIBRIA = (Among.NASH, Among.PURE)  # those that can be listed, and have a price of anarchy
 
 
 @dataclass(frozen=True)
@@ -50,11 +76,15 @@ class Question:
     at_least: Mapping[int, fmpq]
     at_most: Mapping[int, fmpq]
     max_spread: fmpq | None
-    among: str = "nash"
+    among: Among = Among.NASH
     worst: bool = False
 
     def shown(self, number: Signed) -> Signed:
         return cast(Signed, -number) if self.worst else number
+
+    @property
+    def summary(self) -> str:
+        return f"{'worst' if self.worst else self.objective} among {self.among.value}"
 
     @property
     def has_requirements(self) -> bool:
@@ -141,7 +171,7 @@ def ask(
         },
         *bounds,
         widest,
-        valid_among(among, AMONG),
+        valid_among(among, Among),
         bool(worst),
     )
     _refuse_what_is_not_solved(question)
@@ -150,22 +180,22 @@ def ask(
 
 def _refuse_what_is_not_solved(question: Question) -> None:
     among, objective = question.among, question.objective
-    if among == "profiles" and (objective != "welfare" or question.has_requirements):
+    if not among.is_equilibrium and (objective != "welfare" or question.has_requirements):
         raise InputError(
             "among all profiles, only welfare without requirements can be solved, since only then "
             "is a pure profile sure to be best: ask among correlated or Nash equilibria instead"
         )
-    if among == "correlated" and (objective == "spread" or question.max_spread is not None):
+    if among.is_distribution and (objective == "spread" or question.max_spread is not None):
         raise InputError(
             "among correlated equilibria, a spread cannot be asked for: use welfare or maximin, "
             "with bounds on the payoffs"
         )
 
 
-def valid_among(among: str, choices: Sequence[str] = EQUILIBRIA) -> str:
-    if among not in choices:
-        raise InputError(f"among must be one of {', '.join(choices)}, but it is {quoted(among)}")
-    return among
+def valid_among(among: str, choices: Iterable[Among] = EQUILIBRIA) -> Among:
+    if among not in (names := [choice.value for choice in choices]):
+        raise InputError(f"among must be one of {', '.join(names)}, but it is {quoted(among)}")
+    return Among(among)
 
 
 def question_document(game: Game, question: Question) -> dict[str, Any]:
@@ -177,7 +207,7 @@ def question_document(game: Game, question: Question) -> dict[str, Any]:
 
     weights = {player: question.shown(weight) for player, weight in question.weights.items()}
     optional = {
-        "among": question.among != "nash" and question.among,
+        "among": question.among is not Among.NASH and question.among.value,
         "worst": question.worst,
         "relative": question.relative,
         "weights": named({i: weight for i, weight in weights.items() if weight != 1}),

@@ -13,8 +13,6 @@ from exactgames.numbers.irrational import Exact, Irrational, enclosure, from_par
 from exactgames.numbers.rational import ONE, ZERO, simplest_between
 from exactgames.numbers.roots import descartes_bound
 
-MOST_SHARED_DEGREE = 128  # of a field that strategies are put into for the checker's sake
-
 
 def real_roots(
     poly: fmpq_poly | fmpz_poly, low: Exact | int | None = None, high: Exact | int | None = None

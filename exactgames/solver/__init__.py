@@ -1,1 +1,1 @@
-"""`solve`. docs/algorithm.md explains it, and `contract` is the place to start reading."""
+"""`solve`. docs/algorithm.md explains it, and `exactgames/contract.py` is the place to start."""

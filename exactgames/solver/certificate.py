@@ -7,13 +7,13 @@ from typing import Any
 
 from flint import fmpq
 
-from exactgames.boxes.responses import MOST_AXES
 from exactgames.formats.digest import digest
-from exactgames.games.game import Game, forest_players, is_forest, player_data
-from exactgames.games.questions import Question, question_document
+from exactgames.games.game import Game, forest_players, player_data
+from exactgames.games.questions import Among, Question, question_document
 from exactgames.numbers.enclosed import Pinned, with_short_ends
 from exactgames.numbers.exact import to_json
 from exactgames.solver.search import Case
+from exactgames.support.specified import MOST_AXES
 
 
 def build_certificate(
@@ -41,8 +41,8 @@ def build_certificate(
     }
 
 
-def _found(found: Sequence[Any] | None, among: str, labels: Sequence[str]) -> dict[str, Any]:
-    if among != "correlated":
+def _found(found: Sequence[Any] | None, among: Among, labels: Sequence[str]) -> dict[str, Any]:
+    if not among.is_distribution:
         return {"profile": found and dict(zip(labels, map(to_json, found), strict=True))}
     distribution = found and [
         {"probability": str(chance), "profile": dict(zip(labels, map(str, actions), strict=True))}
@@ -56,9 +56,11 @@ def version_for(game: Game, question: Question, proof: Sequence[dict[str, Any]])
     players = player_data(game)
     has_large = any(each.is_compact and len(each.neighbors) > MOST_AXES for each in players)
     has_moves = any("moves" in table for case in proof for table in case.get("tables", ()))
-    if question.among != "nash" or question.worst or has_large or has_moves:
+    if question.among is not Among.NASH or question.worst or has_large or has_moves:
         return 3
-    return 1 if is_forest(game) and forest_players(game) is players else 2
+    # Version 1 has only tables, over the lists of neighbours just as the game gives them.
+    has_searches = any("searches" in case for case in proof)
+    return 2 if has_searches or forest_players(game) is not players else 1
 
 
 def _case(case: Case, labels: Sequence[str]) -> dict[str, Any]:

@@ -10,12 +10,14 @@ from typing import Any, NamedTuple, cast
 from flint import fmpq
 
 from exactgames.games.game import Game
+from exactgames.games.questions import Among
 from exactgames.numbers.enclosed import Enclosed, rational_ends
 from exactgames.numbers.equations import degree_bound
 from exactgames.numbers.exact import Exact, Number, exact_text, to_pinned, to_public
 from exactgames.numbers.rational import ONE, outward_text, to_fmpq, to_fraction
 from exactgames.solver.findings import OfGame, Status
 from exactgames.solver.result import Result
+from exactgames.support import tuning
 from exactgames.support.frames import frame
 from exactgames.support.frozen import FrozenMap, with_private
 from exactgames.support.markup import html_block, html_facts
@@ -37,7 +39,6 @@ _WORDS = {
     "mediation_value": "mediation value (correlated / best)",
 }
 _UNIT = 10**15  # long ends are rounded outwards, to multiples of its inverse
-_MOST_DEGREE = 16  # of a ratio that is given exactly
 
 
 @dataclass(frozen=True, repr=False)
@@ -104,11 +105,11 @@ class _Figure(NamedTuple):
         )
 
 
-def compared(game: Game, among: str, results: Mapping[str, Result]) -> Efficiency:
+def compared(game: Game, among: Among, results: Mapping[str, Result]) -> Efficiency:
     """`results` go by the names in WELFARES, and any may be missing."""
     is_none = any(result.status == "infeasible" for result in results.values())
     figures = {name: _welfare(results.get(name), name == "worst") for name in WELFARES}
-    _tighten(figures, WELFARES if among == "nash" or _has_pure(results) else WELFARES[:2])
+    _tighten(figures, WELFARES if not among.is_pure or _has_pure(results) else WELFARES[:2])
     if is_none:
         figures["best"] = figures["worst"] = _Figure(note="the game has no pure equilibrium")
     is_stopped = any(figures[name].number is None for name in WELFARES[: 2 if is_none else 4])
@@ -117,7 +118,7 @@ def compared(game: Game, among: str, results: Mapping[str, Result]) -> Efficienc
     ranges = {name: figure.ends for name, figure in figures.items() if figure.low != figure.high}
     found = Efficiency(
         "stopped" if is_stopped else "infeasible" if is_none else "solved",
-        among,
+        among.value,
         **{name: figure.number for name, figure in figures.items()},
         ranges=FrozenMap(ranges),
         notes=FrozenMap({name: figure.note for name, figure in figures.items() if figure.note}),
@@ -176,7 +177,7 @@ def _ratio(above: _Figure, below: _Figure, name: str) -> _Figure:
 
 def _is_quick_to_divide(top: Exact, bottom: Exact) -> bool:
     """An irrational divisor brings all terms into one field, whose degree is their product."""
-    return isinstance(bottom, fmpq) or degree_bound(top, bottom) <= _MOST_DEGREE
+    return isinstance(bottom, fmpq) or degree_bound(top, bottom) <= tuning.RATIO_DEGREE
 
 
 def _short(end: fmpq | None, outwards: int) -> Fraction | None:
@@ -186,7 +187,7 @@ def _short(end: fmpq | None, outwards: int) -> Fraction | None:
 
 
 def figure_name(among: str, name: str) -> str:
-    return _WORDS[name].format("pure" if among == "pure" else "Nash")
+    return _WORDS[name].format("pure" if Among(among).is_pure else "Nash")
 
 
 def is_only_computed(found: Efficiency, name: str) -> bool:

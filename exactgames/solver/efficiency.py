@@ -50,10 +50,10 @@ def measure_efficiency(
     questions = {
         "social_optimum": ask(game, eps=eps, among="profiles"),
         "correlated": ask(game, eps=eps, among="correlated"),
-        "best": ask(game, eps=eps, among=valid_among(among)),
+        "best": ask(game, eps=eps, among=valid_among(among).value),
         "worst": ask(game, eps=eps, among=among, worst=True),
     }
-    results: dict[str, Result] = {}
+    kind, results = questions["best"].among, dict[str, Result]()
     waiting = [name for name in _IN_TURN if name in names]
     warned: set[str] = set()
     try:
@@ -68,5 +68,5 @@ def measure_efficiency(
     except KeyboardInterrupt as interrupt:
         if isinstance(interrupt, Interrupted):
             results[waiting[0]] = interrupt.result
-        raise Interrupted(compared(game, among, results)) from None
-    return compared(game, among, results)
+        raise Interrupted(compared(game, kind, results)) from None
+    return compared(game, kind, results)

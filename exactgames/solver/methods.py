@@ -1,40 +1,75 @@
-"""Which method solves a game."""
+"""Which method answers a question, and what a run has to fall back on.
+
+Methods other than that for forests are imported as they are needed, so that it does not wait.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
+from functools import cached_property
 
+from exactgames.binary.forest.method import ForestMethod
+from exactgames.contract import Candidate, Method
+from exactgames.discrete.plain_bounds import plain_least, plain_sum
 from exactgames.games.game import Game, forest_players, is_forest
-from exactgames.solver.contract import Method
-from exactgames.solver.forest.method import ForestMethod
+from exactgames.games.questions import Among, Question
 from exactgames.solver.relay import Relay
+from exactgames.solver.search import Case, Proved
+from exactgames.support import tuning
 from exactgames.support.budget import Deadline
 
-_HOPELESS_ROUNDS = 20
 
+class Approach:
+    """With `is_direct`, a first equilibrium and a good bound come soon, and the bound is short.
 
-def method_for(game: Game, among: str, deadline: Deadline, warn: Callable[[str], None]) -> Method:
-    """`warn` hears of a long run, perhaps more than once."""
-    if among != "nash":
-        return _for_pure_profiles(game, among, deadline)
-    if is_forest(game):
-        return ForestMethod(forest_players(game), deadline)
-    return _with_cycles(game, deadline, warn)
+    `spares` gives cheap equilibria, if the method has nothing to show until it ends.
+    """
 
+    def __init__(self, game: Game, question: Question) -> None:
+        self._game, self._question = game, question
+        self.is_direct = tuning.USES_FORESTS and is_forest(game)
+        self.spares: Callable[[Game, Deadline], Iterable[Candidate]] | None = None
+        if question.among.is_distribution:
+            from exactgames.discrete.correlated import by_dynamics
 
-# The two below import what they need, so that a forest does not wait for it.
+            self.spares = by_dynamics
+
+    def method(self, deadline: Deadline, warn: Callable[[str], None]) -> Method:
+        """`warn` hears of a long run, perhaps more than once."""
+        game, among = self._game, self._question.among
+        if among.is_distribution:
+            from exactgames.discrete.correlated import CorrelatedMethod
+
+            return CorrelatedMethod(game, deadline)
+        if among.is_pure:
+            return _for_pure_profiles(game, among, deadline)
+        if self.is_direct:
+            return ForestMethod(forest_players(game), deadline)
+        return _with_cycles(game, deadline, warn)
+
+    @cached_property
+    def plain(self) -> Proved:
+        """A bound that takes no search, unless the first round is sure to bring a better one."""
+        objective, is_distribution = self._question.objective, self._question.among.is_distribution
+        if objective == "welfare" and (is_distribution or not self.is_direct):
+            level, proof = plain_sum(self._game, self._question.weights)
+        elif objective == "maximin" and not (is_distribution or self.is_direct):
+            level, proof = plain_least(self._game)  # a search, which bounds no distribution
+        else:
+            return Proved()
+        return Proved(level, [Case(None, proof)])
 
 
 def _with_cycles(game: Game, deadline: Deadline, warn: Callable[[str], None]) -> Method:
     """The cheapest attempts go first: pure equilibria, then a forest, and then the searches."""
-    from exactgames.solver.forest.loosening import Loosening, has_few_cycles
-    from exactgames.solver.graph.method import GraphMethod
-    from exactgames.solver.graph.planning import HOPELESS, plan_of
-    from exactgames.solver.pure import PureMethod
-    from exactgames.solver.wide import PureFirst
+    from exactgames.binary.forest.relaxation import ForestRelaxation, has_few_cycles
+    from exactgames.binary.graph.method import GraphMethod
+    from exactgames.binary.graph.planning import plan_of
+    from exactgames.discrete.pure import PureMethod
+    from exactgames.discrete.wide import PureFirst
 
     bags, width, together, is_quick = plan_of(game)
-    most_rounds = _HOPELESS_ROUNDS if together > HOPELESS else None
+    most_rounds = tuning.HOPELESS_ROUNDS if together > tuning.HOPELESS_BAG else None
 
     def warn_if_wide() -> None:
         if together:
@@ -48,7 +83,7 @@ def _with_cycles(game: Game, deadline: Deadline, warn: Callable[[str], None]) ->
         return GraphMethod(game, bags, deadline)
 
     def by_forest_first() -> Method:
-        return Relay(Loosening(game, deadline), by_searches, most_rounds)
+        return Relay(ForestRelaxation(game, deadline), by_searches, most_rounds)
 
     if is_quick:
         return by_forest_first() if has_few_cycles(game) else by_searches()
@@ -60,11 +95,11 @@ def _with_cycles(game: Game, deadline: Deadline, warn: Callable[[str], None]) ->
     return Relay(pure_first, by_searches, most_rounds)
 
 
-def _for_pure_profiles(game: Game, among: str, deadline: Deadline) -> Method:
-    from exactgames.solver.pure import PureMethod
-    from exactgames.solver.wide import PureFirst
+def _for_pure_profiles(game: Game, among: Among, deadline: Deadline) -> Method:
+    from exactgames.discrete.pure import PureMethod
+    from exactgames.discrete.wide import PureFirst
 
-    pure = PureMethod(game, deadline, is_bound=among == "pure")
+    pure = PureMethod(game, deadline, is_bound=among.is_equilibrium)
     if pure.is_quick:
         return pure
-    return Relay(PureFirst(game, deadline, climbs=among == "profiles"), lambda: pure)
+    return Relay(PureFirst(game, deadline, climbs=not among.is_equilibrium), lambda: pure)

@@ -11,17 +11,11 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import cache, cached_property
 
+from exactgames.contract import Proof
 from exactgames.games.game import Game, player_data
-from exactgames.solver.contract import Proof
 from exactgames.solver.search import Case
+from exactgames.support import tuning
 from exactgames.support.budget import Deadline, OutOfTime
-
-# Turns for writing and checking each of these: fitted to the benchmark's families, plus a quarter.
-_PER_PLAYER, _PER_PAYOFF, _PER_ENTRY, _PER_CORNER = 900, 160, 900, 60
-_MARGIN = 1.25
-QUICK = 0.2  # seconds: a check that takes less can always follow a stop
-_HOPELESS = 3  # an estimate this many times the time left is not worth an attempt
-_SHORTEST_PAUSE = 0.1  # seconds between two estimates
 
 
 @cache
@@ -44,7 +38,9 @@ class CheckingTime:
     @cached_property
     def _profile_turns(self) -> int:
         players = player_data(self._game)
-        return sum(_PER_PLAYER + _PER_PAYOFF * player.payoffs[0].size for player in players)
+        return sum(
+            tuning.PLAYER_TURNS + tuning.PAYOFF_TURNS * player.payoffs[0].size for player in players
+        )
 
     @contextmanager
     def measuring_a_profile(self) -> Iterator[None]:
@@ -56,18 +52,18 @@ class CheckingTime:
     def seconds(self, cases: Sequence[Case] = ()) -> float:
         """For a certificate with a profile and this proof."""
         turns = min(self._profile_turns + sum(_turns(case.proof) for case in cases), 10**30)
-        if self._measured is None or self._measured < QUICK:
+        if self._measured is None or self._measured < tuning.QUICK_CHECK:
             return turns * _seconds_per_turn()
-        return turns * _MARGIN * self._measured / self._profile_turns
+        return turns * tuning.CHECK_MARGIN * self._measured / self._profile_turns
 
 
 def _turns(proof: Proof) -> int:
     entries, corners = proof.effort()
-    return _PER_ENTRY * entries + _PER_CORNER * corners
+    return tuning.ENTRY_TURNS * entries + tuning.CORNER_TURNS * corners
 
 
 def is_hopeless(seconds_needed: float, seconds_left: float) -> bool:
-    return seconds_needed > _HOPELESS * seconds_left
+    return seconds_needed > tuning.HOPELESS_CHECK * seconds_left
 
 
 class Pace(Deadline):
@@ -86,4 +82,4 @@ class Pace(Deadline):
                 raise OutOfTime
             # An estimate walks the whole proof, so halve the time to the next one.
             slack = left - needed if left > needed else left
-            self._next_estimate = Deadline(max(slack / 2, _SHORTEST_PAUSE))
+            self._next_estimate = Deadline(max(slack / 2, tuning.ESTIMATE_PAUSE))

@@ -2,18 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 
 from flint import fmpq
 
-from exactgames.boxes.terms import Goal, Limit
+from exactgames.contract import Attempt, Bound, GivenUp, Method, Probe, Query
+from exactgames.games.terms import Goal
 from exactgames.numbers.enclosed import Pinned
 from exactgames.numbers.rational import ZERO
-from exactgames.solver.contract import Attempt, Bound, GivenUp, Method, Probe
 from exactgames.support.errors import TooWide
+from exactgames.support.log import log
 
 
-class Relay:
+class Relay(Method):
     """With `most_rounds`, the thorough method is given up too, after so many."""
 
     def __init__(
@@ -25,13 +26,16 @@ class Relay:
         self._first_bound: Bound | None = None  # the lowest for this question
 
     @property
+    def name(self) -> str:
+        return self._in_charge.name
+
+    @property
     def is_open_ended(self) -> bool:
         return any(each.is_open_ended for each in (self._first, self._thorough) if each)
 
-    def ask(self, weights: Mapping[int, fmpq], limits_of: Callable[[int], Sequence[Limit]]) -> None:
-        self._weights, self._limits_of = weights, limits_of
-        self._in_charge, self._first_bound = self._first, None
-        self._first.ask(weights, limits_of)
+    def ask(self, query: Query) -> None:
+        self.query, self._in_charge, self._first_bound = query, self._first, None
+        self._first.ask(query)
 
     def bound(self) -> Bound:
         if self._in_charge is self._first:
@@ -45,7 +49,8 @@ class Relay:
     def _hand_over(self) -> Method:
         self._first.release()
         method = self._in_charge = self._thorough = self._thorough or self._make_thorough()
-        method.ask(self._weights, self._limits_of)
+        log(f"method: {method.name}, after {self._first.name}")
+        method.ask(self.query)
         return method
 
     def probe(self) -> Probe:

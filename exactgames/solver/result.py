@@ -8,7 +8,7 @@ from typing import Any
 
 from flint import fmpq
 
-from exactgames.games.game import Game, is_forest
+from exactgames.games.game import Game
 from exactgames.games.profiles import Distribution, sharpest_payoffs
 from exactgames.games.questions import Question
 from exactgames.numbers.enclosed import Enclosed, Pinned, is_exactly, with_short_ends
@@ -68,26 +68,22 @@ class Interrupted(KeyboardInterrupt):
 class Answer:
     """A result in the package's own numbers, not yet checked."""
 
-    status: Status
-    strategies: Sequence[Pinned] | None
-    payoffs: Sequence[Pinned] | None
-    value: Pinned | None
-    bound: fmpq | None
-    cases: Sequence[Case]
+    status: Status = "stopped"
+    strategies: Sequence[Pinned] | None = None
+    payoffs: Sequence[Pinned] | None = None
+    value: Pinned | None = None
+    bound: fmpq | None = None
+    cases: Sequence[Case] = ()
     reason: str | None = None
     symbolic: bool = False  # the value was computed to be the optimum
     distribution: Distribution | None = None  # in place of strategies
 
 
-NO_ANSWER = Answer("stopped", None, None, None, None, ())
-
-
 def checked_result(game: Game, question: Question, answer: Answer, history: History) -> Result:
     """The only way to a Result that claims anything, and it leads through the checker."""
-    answer = _with_short_bound(game, question, answer)
     value = None if answer.value is None else question.shown(answer.value)
     bound = None if answer.bound is None else question.shown(answer.bound)
-    found = answer.distribution if question.among == "correlated" else answer.strategies
+    found = answer.distribution or answer.strategies
     certificate = build_certificate(
         game, question, answer.status, found, value, bound, answer.cases
     )
@@ -135,10 +131,10 @@ def _by_names(game: Game, distribution: Distribution) -> tuple[FrozenMap, ...]:
     )
 
 
-def _with_short_bound(game: Game, question: Question, answer: Answer) -> Answer:
+def with_short_bound(question: Question, answer: Answer) -> Answer:
     """A search's total can run to hundreds of digits, and a certificate may state more."""
     bound, value = answer.bound, answer.value
-    if bound is None or question.objective != "welfare" or is_forest(game):
+    if bound is None or question.objective != "welfare":
         return answer
     if bound.q <= _BOUND_UNIT or is_exactly(value, bound):
         return answer

@@ -7,18 +7,16 @@ from typing import NamedTuple
 
 from flint import fmpq
 
-from exactgames.boxes.terms import Limit, Miss
+from exactgames.contract import Candidate, Method, Proof, Query, Scored
 from exactgames.games.game import Game
 from exactgames.games.questions import Question
-from exactgames.numbers.rational import ZERO, rational_text, to_fmpq
-from exactgames.solver.contract import Candidate, Method, Proof, Scored
+from exactgames.games.terms import Limit, Miss
+from exactgames.numbers.rational import ZERO, decimal_text, rational_text, to_fmpq
+from exactgames.support import tuning
 from exactgames.support.errors import InputError
+from exactgames.support.log import DEBUG, count, is_logged, log
 
-FINEST = fmpq(1, 10**30)  # where a search for an exact answer gives up on a continuum
-_NEGLIGIBLE = fmpq(1, 10**24)  # a miss of a limit
-_PATIENCE = 8  # rounds spent on making an answer exact, once it is good enough
-
-Progress = Callable[[fmpq | None, fmpq | None], None]  # called with the value and the bound
+Listener = Callable[[fmpq | None, fmpq | None], None]  # called with the value and the bound
 
 
 class Case(NamedTuple):
@@ -46,12 +44,12 @@ class Search:
     """Each of `found` and `proved` is replaced in one step, so an interrupt can strike anywhere."""
 
     def __init__(
-        self, game: Game, method: Method, question: Question, progress: Progress = lambda *_: None
+        self, game: Game, method: Method, question: Question, progress: Listener = lambda *_: None
     ) -> None:
         self.game, self.method, self.question, self.progress = game, method, question, progress
         self.found: Scored | None = None
         self.proved = Proved()
-        self.tolerance = question.eps or FINEST
+        self.tolerance = question.eps or tuning.FINEST_GAP
         self.waited = 0  # rounds that the last question spent on making its answer exact
 
     @property
@@ -89,7 +87,7 @@ class Search:
         elif self.question.relative:
             allowed = allowed * upper if upper > 0 and (lower is None or lower > 0) else ZERO
         # Half is held back, to be spent on meeting the requirements outright.
-        return allowed / (2 if self.question.has_requirements else 1) or FINEST
+        return allowed / (2 if self.question.has_requirements else 1) or tuning.FINEST_GAP
 
     def rounds(
         self,
@@ -97,17 +95,20 @@ class Search:
         window: Sequence[Limit],
         slack: fmpq,
         gap_allowed: Callable[[fmpq | None, fmpq], fmpq],
+        is_maximin: bool = False,
     ) -> Iterator[Round]:
         """Maximise a weighted sum, over equilibria that meet the payoff bounds and `window`.
 
         Only on a continuum may the best miss a payoff bound by eps, or the window by `slack`.
         """
         method = self.method
-        method.ask(weights, lambda player: (*self._required(player), *window))
+        method.ask(Query(weights, lambda player: (*self._required(player), *window), is_maximin))
+        count("queries")
         exact: Scored | None = None  # the best that keeps to all limits
         near: Scored | None = None  # the best that misses some, but not by much
         self.waited = 0
         while True:
+            self._log_round()
             bound, proof = method.bound()
             if bound is None or not (exact or near):
                 yield Round(bound, proof, None)
@@ -128,14 +129,20 @@ class Search:
             if enough:  # but a few more rounds may make it exact
                 self.waited += method.is_open_ended
                 can_close = bound != enough.value and method.gap_can_close()
-                if self.waited > _PATIENCE or (enough is exact and not can_close):
+                if self.waited > tuning.POLISHING_ROUNDS or (enough is exact and not can_close):
                     return
                 if method.is_open_ended and self._are_negligible(misses):
-                    self.waited = _PATIENCE
+                    self.waited = tuning.POLISHING_ROUNDS
                     return
                 if enough is exact:
                     allowed = ZERO
             method.refine(allowed)
+
+    def _log_round(self) -> None:
+        count("rounds")
+        if is_logged(DEBUG):
+            value, bound = (x and self.question.shown(x) for x in (self.value, self.bound))
+            log(progress_text(f"a round of {self.method.name}", value, bound), DEBUG)
 
     def _required(self, player: int) -> list[Limit]:
         sides = ((1, self.question.at_least), (-1, self.question.at_most))
@@ -150,7 +157,15 @@ class Search:
     def _are_negligible(self, misses: Sequence[Miss]) -> bool:
         """Then the limit is met at an irrational point, most likely, and waiting is in vain."""
         worst = max((miss.by for miss in misses), default=ZERO)
-        return 0 < worst < min(self.tolerance**4, _NEGLIGIBLE)
+        return 0 < worst < min(self.tolerance**4, tuning.NEGLIGIBLE_MISS)
+
+
+def progress_text(doing: str, value: fmpq | None, bound: fmpq | None) -> str:
+    known = [(name, x) for name, x in (("best", value), ("bound", bound)) if x is not None]
+    parts = [f"{name} {decimal_text(x, 10)}" for name, x in known]
+    if value is not None and bound is not None:
+        parts.append(f"gap {decimal_text(abs(bound - value), 2)}")
+    return f"{doing}: {', '.join(parts)}" if parts else doing
 
 
 def not_positive(evidence: str) -> InputError:

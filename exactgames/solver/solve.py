@@ -17,12 +17,12 @@ from exactgames.numbers.rational import Rational, decimal_text, rational_text, t
 from exactgames.solver.criteria import CRITERIA
 from exactgames.solver.criteria.tightening import meet_outright
 from exactgames.solver.result import Answer, Result
-from exactgames.solver.search import FINEST, Search, not_positive
+from exactgames.solver.search import Search, not_positive
 from exactgames.solver.supervision import Run, Watcher, known_so_far
+from exactgames.support import tuning
 from exactgames.support.budget import Deadline, cut_short_at
 from exactgames.support.errors import BudgetError
-
-_CHEAP_STEPS = 20_000  # looks at the clock, which unlike seconds are the same in every run
+from exactgames.support.log import log
 
 
 class Exactness(Enum):
@@ -93,13 +93,8 @@ def answer_question(
     watcher: Watcher | None = None,
     exactness: Exactness = Exactness.NO,
 ) -> Result:
-    if question.among == "correlated":
-        from exactgames.solver.correlated import correlated_result  # most runs never need it
-
-        return correlated_result(game, question, deadline)
-    if (
-        exactness is Exactness.YES and not question.eps
-    ):  # no rational bound meets an irrational optimum
+    # No rational bound meets an irrational optimum, which that over a polytope never is.
+    if exactness is Exactness.YES and not (question.eps or question.among.is_distribution):
         question = replace(question, eps=to_fmpq(DEFAULT_EPS))
     return Run(game, question, deadline, watcher or Watcher()).result(partial(_drive, exactness))
 
@@ -110,7 +105,7 @@ def _drive(exactness: Exactness, search: Search, deadline: Deadline) -> Answer:
         return _made_exact(search, answer)
     is_open = answer.status == "solved" and not is_exactly(answer.value, answer.bound)
     if exactness is Exactness.IF_CHEAP and is_open:
-        with suppress(BudgetError), cut_short_at(deadline), deadline.at_most(_CHEAP_STEPS):
+        with suppress(BudgetError), cut_short_at(deadline), deadline.at_most(tuning.CHEAP_STEPS):
             return _made_exact(search, answer)
     return answer
 
@@ -119,7 +114,7 @@ def _run(search: Search) -> Answer:
     question = search.question
     CRITERIA[question.objective](search)
     if search.bound is None and search.proved.cases:
-        return Answer("infeasible", None, None, None, None, search.proved.cases)
+        return Answer("infeasible", cases=search.proved.cases)
     if question.eps:
         meet_outright(search)
     answer = known_so_far(search, None)
@@ -150,9 +145,10 @@ def _made_exact(search: Search, answer: Answer) -> Answer:
         return answer
     if question.objective == "spread" or question.max_spread is not None:
         return replace(answer, reason="on a continuum, a spread is optimised to within eps only")
+    log("looking for the exact optimum")
     profile = exact_optimum(search)
     if profile is None:
-        return Answer("infeasible", None, None, None, None, search.proved.cases)
+        return Answer("infeasible", cases=search.proved.cases)
     payoffs = equilibrium_payoffs(search.game, profile)
     return Answer(
         "solved", profile, payoffs, question.value(payoffs), *search.proved, symbolic=True
@@ -161,6 +157,6 @@ def _made_exact(search: Search, answer: Answer) -> Answer:
 
 def _not_exact(what: str) -> str:
     return (
-        f"{what} to within {decimal_text(FINEST)}, and the answer may be irrational: "
+        f"{what} to within {decimal_text(tuning.FINEST_GAP)}, and the answer may be irrational: "
         "use a positive eps, or ask for the exact optimum"
     )

@@ -10,28 +10,29 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import replace
-from functools import cached_property
 
 from flint import fmpq
 
-from exactgames.games.game import Game, is_forest
+from exactgames.contract import Scored
+from exactgames.games.game import Game
 from exactgames.games.profiles import equilibrium_payoffs
 from exactgames.games.questions import Question
 from exactgames.numbers.enclosed import Pinned
-from exactgames.solver.contract import Scored
+from exactgames.numbers.rational import to_fmpq
 from exactgames.solver.criteria import feasible
-from exactgames.solver.methods import method_for
-from exactgames.solver.pacing import QUICK, CheckingTime, Pace, is_hopeless
-from exactgames.solver.plain_bounds import plain_bound
+from exactgames.solver.findings import History
+from exactgames.solver.methods import Approach
+from exactgames.solver.pacing import CheckingTime, Pace, is_hopeless
 from exactgames.solver.result import (
-    NO_ANSWER,
     Answer,
     Interrupted,
     Result,
     checked_result,
     empty_result,
+    with_short_bound,
 )
-from exactgames.solver.search import Proved, Search
+from exactgames.solver.search import Search
+from exactgames.support import tuning
 from exactgames.support.budget import (
     AFTER_CTRL_C,
     Deadline,
@@ -41,10 +42,7 @@ from exactgames.support.budget import (
     cut_short_at,
 )
 from exactgames.support.errors import BudgetError, TooWide, warn
-
-_HASTY_LOOK = 0.6  # seconds after Ctrl-C, for finding any equilibrium
-_LONGEST_LOOK = 10  # seconds for a first equilibrium of a game with cycles, with no time limit
-
+from exactgames.support.log import log, work_logged
 
 Drive = Callable[[Search, Deadline], Answer]  # the deadline is that of the search's method
 
@@ -72,7 +70,7 @@ class Watcher:
 
 def known_so_far(search: Search, reason: str | None) -> Answer:
     bound, cases = search.proved
-    answer = Answer("stopped", None, None, None, bound, () if bound is None else cases, reason)
+    answer = Answer(bound=bound, cases=() if bound is None else cases, reason=reason)
     return _with_profile(answer, search.game, search.question, search.found)
 
 
@@ -80,14 +78,16 @@ def _with_profile(answer: Answer, game: Game, question: Question, found: Scored 
     if not found:
         return answer
     value: Pinned = found.value
-    strategies = found.candidate.strategies
+    strategies, _, distribution = found.candidate
     payoffs: Sequence[Pinned] = found.candidate.payoffs
     if not all(isinstance(strategy, fmpq) for strategy in strategies):  # then those were rounded
         payoffs = equilibrium_payoffs(game, strategies)
         value = question.value(payoffs)
     if not (question.eps or question.is_met_by(payoffs)):
         return answer
-    return replace(answer, strategies=strategies, payoffs=payoffs, value=value)
+    return replace(
+        answer, strategies=strategies, payoffs=payoffs, value=value, distribution=distribution
+    )
 
 
 class Run:
@@ -96,7 +96,7 @@ class Run:
     ) -> None:
         self.game, self.question, self.deadline, self.watcher = game, question, deadline, watcher
         self.may_be_stopped = watcher.is_shown or deadline.remaining() is not None
-        self.checking_time = CheckingTime(game)
+        self.approach, self.checking_time = Approach(game, question), CheckingTime(game)
         self.search: Search | None = None
         self.early: Scored | None = None  # see `_find_any`
         self.history: list[tuple[fmpq | None, fmpq | None]] = []
@@ -104,17 +104,15 @@ class Run:
         self._checked_strategies: Sequence[Pinned] | None = None
         self.answer: Answer | None = None  # the best that the solver has, once it has stopped
 
-    @cached_property
-    def plain(self) -> Proved:
-        return plain_bound(self.game, self.question)
-
     @collector_paused()
     def result(self, drive: Drive) -> Result:
         """`drive` runs a search to its end. Raises Interrupted, with a result, after Ctrl-C."""
         try:
+            log(f"question: {self.question.summary}")
             self.answer = self._search(drive)
             self.watcher.checking()
             finished = self._check(self.answer, self.deadline.for_checking(), free_memory=True)
+            log(f"result: {finished.status}", result=finished)
             self.search = None  # it refers back to this run, which would keep all its tables alive
             return finished
         except KeyboardInterrupt:
@@ -123,7 +121,7 @@ class Run:
             self.watcher.interrupted()
             deadline = Deadline(AFTER_CTRL_C)
             if self.answer is None and not self._best():
-                with suppress(BudgetError), cut_short_at(hasty := Deadline(_HASTY_LOOK)):
+                with suppress(BudgetError), cut_short_at(hasty := Deadline(tuning.HASTY_LOOK)):
                     self._find_any(hasty)
             answer = self.answer or self._stopped("interrupted")
             result = self._check(answer, deadline, "interrupted")
@@ -131,27 +129,31 @@ class Run:
 
     def _search(self, drive: Drive) -> Answer:
         try:
-            with cut_short_at(self.deadline.for_steps()):
+            with work_logged(), cut_short_at(self.deadline.for_steps()):
                 if self.may_be_stopped:
                     self._find_any_in_time()
                 pace = Pace(self.deadline, self._seconds_to_check)
-                method = method_for(self.game, self.question.among, pace, self.watcher.warn)
+                method = self.approach.method(pace, self.watcher.warn)
+                log(f"method: {method.name}")
                 self.search = Search(self.game, method, self.question, self._record)
                 return drive(self.search, pace)
         except BudgetError as error:
             reason = str(error)
+        if self.approach.spares and not self._best():
+            with suppress(BudgetError), cut_short_at(grace := self.deadline.for_checking()):
+                self._find_any(grace)
         return self._stopped(reason)
 
     def _find_any_in_time(self) -> None:
-        """With cycles even that can be out of reach, and half the time is kept for a bound."""
-        if is_forest(self.game):
+        """Where even that can be out of reach, half the time is kept for a bound."""
+        if self.approach.is_direct:
             self._find_any(self.deadline)
             return
-        self._check_profile(NO_ANSWER)
+        self._check_profile(Answer())
         is_limited = self.deadline.remaining() is not None
         with suppress(OutOfTime, TooWide):
             self._find_any(
-                self.deadline.extended(-0.5, 0) if is_limited else Deadline(_LONGEST_LOOK)
+                self.deadline.extended(-0.5, 0) if is_limited else Deadline(tuning.LONGEST_LOOK)
             )
 
     def _find_any(self, deadline: Deadline) -> None:
@@ -160,15 +162,21 @@ class Run:
         That search probes only where the bound is highest, so on a large game its first
         equilibrium is nearly its last. Any equilibrium costs a fifth as much. It comes from a
         search of its own, so that a finished result is the same with it and without. The other
-        criteria start from any equilibrium anyway.
+        criteria start from any equilibrium anyway, unless the method needs spares.
         """
-        if self.question.objective == "welfare" and self.question.max_spread is None:
-            method = method_for(self.game, self.question.among, deadline, self.watcher.warn)
-            search = Search(self.game, method, self.question)
+        game, question = self.game, self.question
+        if spares := self.approach.spares:
+            fitting = (each for each in spares(game, deadline) if question.is_met_by(each.payoffs))
+            scored = (Scored(to_fmpq(question.value(each.payoffs)), each) for each in fitting)
+            self.early = max(scored, key=lambda each: each.value, default=None)
+        elif question.objective == "welfare" and question.max_spread is None:
+            search = Search(game, self.approach.method(deadline, self.watcher.warn), question)
             feasible.solve(search)
             self.early = search.found
             search.method.release()
-            self._announce(None)
+        else:
+            return
+        self._announce(None)
 
     def _best(self) -> Scored | None:
         found = self.search.found if self.search else None
@@ -186,8 +194,8 @@ class Run:
         best = self._best()
         self.watcher.improved(self._shown(best.value if best else None), self._shown(bound))
         is_first = best and self.may_be_stopped and self._checked_strategies is None
-        if is_first and self.checking_time.seconds() > QUICK:
-            self._check_profile(_with_profile(NO_ANSWER, self.game, self.question, best))
+        if is_first and self.checking_time.seconds() > tuning.QUICK_CHECK:
+            self._check_profile(_with_profile(Answer(), self.game, self.question, best))
 
     def _seconds_to_check(self) -> float:
         """The best equilibrium is checked by itself first, and then again with the proof."""
@@ -203,13 +211,19 @@ class Run:
         return self.checked is not None and self._checked_strategies is strategies
 
     def _stopped(self, reason: str) -> Answer:
-        answer = known_so_far(self.search, reason) if self.search else NO_ANSWER
+        answer = known_so_far(self.search, reason) if self.search else Answer()
         if answer.bound is None:
             answer = self._with_plain_bound(answer)
-        return _with_profile(replace(answer, reason=reason), self.game, self.question, self._best())
+        answer = _with_profile(answer, self.game, self.question, self._best())
+        value, bound = answer.value, answer.bound
+        if self.approach.spares and value is not None:  # a spare may be good enough
+            is_close = bound is not None and self.question.is_close(value, bound)
+            if is_close or self.question.objective == "any":
+                return replace(answer, status="solved", reason=None)
+        return replace(answer, reason=reason)
 
     def _with_plain_bound(self, answer: Answer) -> Answer:
-        bound, cases = self.plain
+        bound, cases = self.approach.plain
         return replace(answer, status="stopped", bound=bound, cases=cases, symbolic=False)
 
     def _check(
@@ -228,7 +242,7 @@ class Run:
                     self._check_profile(answer)
                     if is_hopeless(needed, left):
                         raise OutOfTime
-                self.checked = checked_result(self.game, self.question, answer, self.history)
+                self.checked = self._confirmed(answer, self.history)
                 return self.checked
         except BudgetError as error:
             is_out_of_memory, cause = isinstance(error, OutOfMemory), cause or str(error)
@@ -238,22 +252,26 @@ class Run:
         return self._fallback(f"{cause} before all that was found could be checked")
 
     def _has_news(self, answer: Answer) -> bool:
-        has_new_proof = bool(answer.cases) and answer.cases is not self.plain.cases
+        has_new_proof = bool(answer.cases) and answer.cases is not self.approach.plain.cases
         return has_new_proof or self._has_quick_news(answer)
 
     def _has_quick_news(self, answer: Answer) -> bool:
         """An equilibrium that is not checked yet, or a plain bound while nothing is."""
         if answer.value is None:
-            return self.checked is None and bool(self.plain.cases)
+            return self.checked is None and bool(self.approach.plain.cases)
         return not self._is_checked(answer.strategies)
 
     def _check_profile(self, answer: Answer) -> None:
         """Without the proof, but with the plain bound, which costs next to nothing."""
         if self._has_quick_news(answer):
             with self.checking_time.measuring_a_profile():
-                plain = self._with_plain_bound(answer)
-                self.checked = checked_result(self.game, self.question, plain, ())
+                self.checked = self._confirmed(self._with_plain_bound(answer), ())
             self._checked_strategies = answer.strategies
+
+    def _confirmed(self, answer: Answer, history: History) -> Result:
+        if not self.approach.is_direct:
+            answer = with_short_bound(self.question, answer)
+        return checked_result(self.game, self.question, answer, history)
 
     def _fallback(self, reason: str | None) -> Result:
         result = self.checked or empty_result(self.game, self.question, reason)

@@ -7,8 +7,8 @@ from dataclasses import replace
 
 from flint import fmpq
 
-from exactgames.boxes.terms import Goal, Limit
 from exactgames.games.profiles import equilibrium_payoffs
+from exactgames.games.terms import Goal, Limit
 from exactgames.numbers.enclosed import Pinned, roughly, upper_end
 from exactgames.numbers.rational import ZERO
 from exactgames.solver.criteria import CRITERIA

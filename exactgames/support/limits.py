@@ -6,7 +6,6 @@ MAX_UNPACKING_RATIO = 100
 MAX_PLAYERS = 2_000_000
 MAX_NEIGHBORS = 100_000  # that one player lists
 MAX_TABLE_NEIGHBORS = 16  # for a payoff that needs a table, of 2**neighbors entries
-FEW_NEIGHBORS = 4  # up to here, a payoff is always held as a table
 MAX_DRAWN_EDGES = 5_000_000  # of a complete or a regular graph from `generate`
 MAX_PAYOFFS = 30_000_000  # in all the tables of a game: a short expression can stand for many
 MAX_DIGITS = 1_000_000  # characters in one number

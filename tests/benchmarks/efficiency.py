@@ -1,7 +1,7 @@
 """Correlated equilibria, and the social optimum beside the best equilibrium."""
 
 from tests.benchmarks.tables import figures, named, ratios, summary, table
-from tests.correlated.sizes import CHANGES
+from tests.discrete.sizes import CHANGES
 
 CORRELATED = [
     ("generic", "complete", 12),

@@ -20,7 +20,7 @@ from exactgames.research.constructions import algebraic_game
 from exactgames.research.families import generate_on
 from tests.benchmarks.games import load
 from tests.benchmarks.worker import processor_seconds
-from tests.correlated.sizes import changed
+from tests.discrete.sizes import changed
 from tests.solver.continua import many_hills, only
 
 

@@ -1,7 +1,7 @@
 import pytest
 
 import exactgames as eg
-from exactgames.policy.equilibrium_set import Equilibria
+from exactgames.enumeration.equilibrium_set import Equilibria
 from tests import known
 
 

@@ -7,7 +7,7 @@ import pytest
 
 import exactgames as eg
 from exactgames.cli import output
-from exactgames.policy.equilibrium_set import Equilibria
+from exactgames.enumeration.equilibrium_set import Equilibria
 
 
 @pytest.mark.parametrize(
@@ -40,10 +40,10 @@ def test_a_picture_that_cannot_be_made_is_refused_before_any_work(cli, monkeypat
 
 @pytest.mark.parametrize("command", ["solve", "policy", "equilibria"])
 def test_a_failure_to_print_does_not_cost_the_picture(cli, monkeypatch, command):
-    def fail(stream, text):
+    def fail(stream):
         raise eg.InputError("cannot write the output")
 
-    monkeypatch.setattr(output, "_write", fail)
+    monkeypatch.setattr(output, "writing_to", fail)
     assert cli(command, "example:segment", "--plot", "a.svg").code == 2
     assert "row" in "".join(ElementTree.parse("a.svg").getroot().itertext())
 

@@ -132,7 +132,7 @@ def test_a_stop_keeps_the_best_so_far(cli, monkeypatch, code, reason):
     """The clock jumps, or Ctrl-C comes, just when there is a first equilibrium and a bound."""
     clock = SimpleNamespace(monotonic=lambda: 0)
 
-    def strike(value, bound, doing):
+    def strike(doing, value, bound):
         if None not in (value, bound) and not clock.monotonic():
             clock.monotonic = lambda: 60
             if code == 130:

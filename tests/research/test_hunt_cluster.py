@@ -11,7 +11,7 @@ import pytest
 
 import exactgames as eg
 from exactgames.research.hunt import cluster as on_worker
-from exactgames.research.hunt import dispatch, hunt
+from exactgames.research.hunt import hunt
 from exactgames.research.hunt.conjectures import describe
 from exactgames.research.hunt.referee import Job
 from exactgames.research.hunt.spaces import choose_space
@@ -55,12 +55,11 @@ def cluster(tmp_path_factory):
         yield address, started
 
 
-def test_trials_that_take_as_long_as_the_polling_interval(cluster, monkeypatch):
+def test_trials_that_take_as_long_as_the_polling_interval(cluster, tune):
     def conjecture(game):
         return time.sleep(0.002) is None
 
-    monkeypatch.setattr(on_worker, "POLL", 0.005)
-    monkeypatch.setattr(dispatch, "_LARGEST_BATCH", 1)
+    tune(POLL_SECONDS=0.005, LARGEST_BATCH=1)
     assert hunt(conjecture, trials=300, scheduler=cluster[0]).passed == 300
 
 
@@ -114,7 +113,7 @@ def test_a_search_survives_a_worker_and_stops_without_its_scheduler(cluster, tmp
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="signal 0 is no probe there")
-def test_an_abandoned_search_leaves_no_process_on_a_worker(monkeypatch, tmp_path):
+def test_an_abandoned_search_leaves_no_process_on_a_worker(tune, tmp_path):
     def conjecture(game):
         return (tmp_path / "pid").write_text(str(os.getpid())) > 0
 
@@ -124,7 +123,7 @@ def test_an_abandoned_search_leaves_no_process_on_a_worker(monkeypatch, tmp_path
         except ProcessLookupError:
             return True
 
-    monkeypatch.setattr(on_worker, "_IDLE_LIMIT", 0.01)
+    tune(IDLE_SECONDS=0.01)
     job = Job(describe(conjecture), choose_space(None, None, None, None, False, 0), 600)
     batch = on_worker._run("token", job, None, range(1))
     assert [outcome.holds for outcome in batch.outcomes] == [True]

@@ -10,8 +10,9 @@ import pytest
 
 import exactgames as eg
 from exactgames.cli.commands import efficiency as command
+from exactgames.games.questions import Among
 from exactgames.solver.comparison import RATIOS, WELFARES
-from exactgames.solver.methods import method_for
+from exactgames.solver.methods import Approach
 from exactgames.solver.solve import Exactness
 from exactgames.support.budget import Deadline
 
@@ -69,8 +70,8 @@ def test_a_figure_that_is_only_within_eps_is_a_range():
         ] and figure.low <= truth <= figure.high
 
 
-def test_an_exact_search_that_is_not_cheap_costs_no_answer(monkeypatch):
-    monkeypatch.setattr(import_module("exactgames.solver.solve"), "_CHEAP_STEPS", 0)
+def test_an_exact_search_that_is_not_cheap_costs_no_answer(tune):
+    tune(CHEAP_STEPS=0)
     found = eg.efficiency(eg.read("example:quadratic"))
     assert found.status == "solved" and isinstance(found.best, eg.Enclosed)
 
@@ -93,8 +94,8 @@ def test_a_wide_game_is_warned_of_once_and_progress_has_figures(cli, monkeypatch
     answer = efficiency.answer_question
 
     def only_a_start(game, question, deadline, watcher, exactness):
-        method_for(game, question.among, deadline, watcher.warn)
-        return answer(game, replace(question, among="pure"), deadline, watcher, exactness)
+        Approach(game, question).method(deadline, watcher.warn)
+        return answer(game, replace(question, among=Among.PURE), deadline, watcher, exactness)
 
     monkeypatch.setattr(efficiency, "answer_question", only_a_start)
     assert cli("efficiency", "club.json").err.count("this game is wide") == 1

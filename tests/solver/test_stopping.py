@@ -176,10 +176,10 @@ def test_a_proof_that_cannot_be_checked_leaves_the_equilibrium(
     assert cause in result.reason and eg.check(game, result.certificate)
 
 
-def test_a_second_interrupt_takes_what_was_checked_early(monkeypatch):
+def test_a_second_interrupt_takes_what_was_checked_early(monkeypatch, tune):
     game = known.load("quadratic")
     monkeypatch.setattr(statements, "verify_proof", interrupt)
-    monkeypatch.setattr(supervision, "QUICK", 0)
+    tune(QUICK_CHECK=0)
     with pytest.raises(eg.Interrupted) as caught:
         eg.solve(game, time_limit=10**6)
     assert oracle.is_equilibrium(game, caught.value.result.profile)
@@ -200,10 +200,10 @@ def test_a_search_stops_early_just_if_that_gets_its_proof_checked(needed, stops,
     "command, module, name",
     [
         ("solve", "exactgames.cli.commands.solve", "read"),
-        ("solve", "exactgames.solver.forest.sweep", "next_table"),
-        ("policy", "exactgames.policy.best_responses", "confirm_equilibria"),
-        ("equilibria", "exactgames.policy.best_responses", "confirm_equilibria"),
-        ("equilibria", "exactgames.policy.passes", "respond"),
+        ("solve", "exactgames.binary.forest.sweep", "next_table"),
+        ("policy", "exactgames.binary.policies.best_responses", "confirm_equilibria"),
+        ("equilibria", "exactgames.binary.policies.best_responses", "confirm_equilibria"),
+        ("equilibria", "exactgames.binary.policies.passes", "respond"),
     ],
 )
 @pytest.mark.parametrize("fault, cause", [(endless, "time limit"), (out_of_memory, "memory")])

@@ -53,6 +53,7 @@ of the flags that `solve` takes for its question, a certificate for another one 
 @question_options
 @options.time_limit_option
 @options.json_option
+@options.verbose_option
 def command(
     game_file: str,
     evidence_file: str,

@@ -20,7 +20,7 @@ from exactgames.cli.output import (
     status_line,
 )
 from exactgames.cli.questions import among_of, among_options, eps_option
-from exactgames.cli.results import Progress
+from exactgames.cli.results import StatusWatcher
 from exactgames.formats import read
 from exactgames.formats.files import make_folder, write_file
 from exactgames.formats.json_text import document_text
@@ -46,6 +46,7 @@ The folder gets a certificate for each of the four welfares."""
 @options.plot_option
 @options.time_limit_option
 @options.json_option
+@options.verbose_option
 def command(
     game_file: str,
     among: str | None,
@@ -68,8 +69,8 @@ def command(
     try:
         with status_line("Solving") as show:
 
-            def watching(name: str) -> Progress:
-                return Progress(show, is_shown, f"Solving for {figure_name(among, name)}")
+            def watching(name: str) -> StatusWatcher:
+                return StatusWatcher(show, is_shown, f"Solving for {figure_name(among, name)}")
 
             found = measure_efficiency(game, among, eps, deadline, watching=watching)
         code = EXITS[found.status]

@@ -11,10 +11,10 @@ from exactgames.cli import options
 from exactgames.cli import policy_views as views
 from exactgames.cli.output import UNCONFIRMED_KEY, Exit, draw, print_json, say, status_line
 from exactgames.cli.questions import among_of, among_options
+from exactgames.enumeration.equilibrium_set import Equilibria, equilibria
+from exactgames.enumeration.pieces import Piece
+from exactgames.enumeration.wording import EQUILIBRIA_NOTE, intervals_text, labels, piece_lines
 from exactgames.formats import read
-from exactgames.policy.equilibrium_set import Equilibria, equilibria
-from exactgames.policy.pieces import Piece
-from exactgames.policy.wording import EQUILIBRIA_NOTE, intervals_text, labels, piece_lines
 from exactgames.support.budget import Deadline
 
 _EXAMPLES = """\b
@@ -40,6 +40,7 @@ Examples:
 @options.plot_option
 @options.time_limit_option
 @options.json_option
+@options.verbose_option
 def command(
     game_file: str,
     among: str | None,
@@ -112,7 +113,7 @@ def _print(found: Equilibria, pieces: list[Piece], complete: bool, label: dict[A
     count = _count_text(found)
     if len(count) > 80:
         count = f"{count[:20]}... ({len(count):,} digits: --json gives them all)"
-    say(f"{'Pure equilibria' if found._among == 'pure' else 'Equilibria'}: {count}")
+    say(f"{'Pure equilibria' if found._is_pure else 'Equilibria'}: {count}")
     if not found.count:
         say("The checker has verified that. `solve --among pure -o FILE` writes a certificate.")
         return

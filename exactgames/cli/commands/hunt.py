@@ -24,7 +24,7 @@ from exactgames.research.hunt.built_in import BUILT_IN
 from exactgames.research.hunt.folder import Folder
 from exactgames.research.hunt.result import HuntResult
 from exactgames.research.hunt.scores import BUILT_IN_SCORES
-from exactgames.research.hunt.search import DEFAULT_TRIAL_LIMIT, NOTHING_DECIDED, Search
+from exactgames.research.hunt.search import DEFAULT_TRIAL_LIMIT, NOTHING_DECIDED, Hunt
 from exactgames.research.hunt.spaces import Span, choose_space
 from exactgames.research.shapes import SHAPES, SHAPES_IN_WORDS
 from exactgames.support.budget import Deadline
@@ -119,7 +119,7 @@ def command(
     )
     code = None
     with status_line("Loading the conjecture") as show:
-        search = Search(plan, show)
+        search = Hunt(plan, show)
         try:
             search.run(None if replay else lambda digest: Path(output or f"hunt-{digest[:8]}"))
         except KeyboardInterrupt:

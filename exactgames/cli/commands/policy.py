@@ -6,13 +6,13 @@ from typing import Any
 
 import click
 
+from exactgames.binary.policies.best_responses import Policies, Policy, policies
 from exactgames.cli import options
 from exactgames.cli import policy_views as views
 from exactgames.cli.output import UNCONFIRMED_KEY, Exit, draw, print_json, say, status_line
+from exactgames.enumeration.wording import interval_text, intervals_text, labels, unconfirmed_note
 from exactgames.formats import read
 from exactgames.numbers.exact import exact_text
-from exactgames.policy.best_responses import Policies, Policy, policies
-from exactgames.policy.wording import interval_text, intervals_text, labels, unconfirmed_note
 from exactgames.support.budget import Deadline, cut_short_at
 
 _EXAMPLES = """\b

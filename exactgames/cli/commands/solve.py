@@ -16,7 +16,7 @@ from exactgames.cli.output import (
     status_line,
 )
 from exactgames.cli.questions import question_keywords, question_options
-from exactgames.cli.results import Progress, print_result, result_document
+from exactgames.cli.results import StatusWatcher, print_result, result_document
 from exactgames.formats import read
 from exactgames.formats.distribution_files import distribution_csv
 from exactgames.formats.files import require_suffix, write_file
@@ -51,6 +51,7 @@ for every player. Ctrl-C and --time-limit give the best equilibrium and bound so
 @click.option("--network-only", is_flag=True, help="With --plot: no title and no charts.")
 @options.time_limit_option
 @options.json_option
+@options.verbose_option
 def command(
     game_file: str,
     exact: bool,
@@ -73,14 +74,16 @@ def command(
     is_shown = shows_progress()  # asked now, since the status line takes the place of stderr
     try:
         with status_line("Solving") as show:
-            result = answer_question(game, question, deadline, Progress(show, is_shown), exactness)
+            result = answer_question(
+                game, question, deadline, StatusWatcher(show, is_shown), exactness
+            )
         code = EXITS[result.status]
     except Interrupted as interrupt:
         result, code, deadline = interrupt.result, Exit.INTERRUPTED, Deadline(0)
     try:
         if output:
             write_file(output, document_text(result.certificate))
-        if csv and question.among == "correlated":
+        if csv and question.among.is_distribution:
             write_file(csv, distribution_csv(game, result.distribution or ()))
         elif csv:
             write_file(csv, profile_csv(game, result.profile, result.payoffs))

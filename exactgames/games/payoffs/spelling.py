@@ -15,7 +15,8 @@ from exactgames.numbers.expressions import NotLinear, parse_linear, parse_multil
 from exactgames.numbers.foreign import refuse_masked
 from exactgames.numbers.rational import ZERO, DigitMeter, to_fmpq
 from exactgames.support.errors import MORE_ACTIONS, InputError, located, quoted
-from exactgames.support.limits import FEW_NEIGHBORS, MAX_NESTING, MAX_TABLE_NEIGHBORS
+from exactgames.support.limits import MAX_NESTING, MAX_TABLE_NEIGHBORS
+from exactgames.support.specified import FEW_NEIGHBORS
 
 PARTS = ("constant", "linear", "by_count")
 USE_COMPACT = 'give the payoff as {"constant": ..., "linear": [...], "by_count": [...]}'

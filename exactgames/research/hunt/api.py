@@ -13,7 +13,7 @@ from exactgames.research.hunt.conjectures import Function, describe
 from exactgames.research.hunt.referee import Job
 from exactgames.research.hunt.result import HuntResult
 from exactgames.research.hunt.scores import BUILT_IN_SCORES
-from exactgames.research.hunt.search import DEFAULT_TRIAL_LIMIT, Plan, Search
+from exactgames.research.hunt.search import DEFAULT_TRIAL_LIMIT, Hunt, HuntPlan
 from exactgames.research.hunt.spaces import OneGame, Space, Span, choose_space
 from exactgames.support.budget import Deadline
 from exactgames.support.errors import InputError, located, quoted
@@ -66,7 +66,7 @@ def hunt(
     plan = make_plan(
         conjecture, maximize, space, trials, shrink, jobs, scheduler, trial_limit, deadline
     )
-    search = Search(plan, progress or (lambda text: None))
+    search = Hunt(plan, progress or (lambda text: None))
     search.run(None if folder is None else lambda digest: Path(folder))
     return search.result()
 
@@ -88,7 +88,7 @@ def make_plan(
     scheduler: str | None,
     trial_limit: Rational,
     deadline: Deadline,
-) -> Plan:
+) -> HuntPlan:
     if jobs is not None and scheduler is not None:
         raise InputError("give either a number of jobs or a scheduler, not both")
     if jobs is not None and not (type(jobs) is int and 1 <= jobs <= _MOST_JOBS):
@@ -107,7 +107,7 @@ def make_plan(
     job = Job(described, space, seconds, maximizes=bool(maximize))
     shrink = shrink and not isinstance(space, OneGame)
     function = conjecture if callable(conjecture) else None
-    return Plan(job, _trials(space, trials), jobs or 1, scheduler, shrink, deadline, function)
+    return HuntPlan(job, _trials(space, trials), jobs or 1, scheduler, shrink, deadline, function)
 
 
 def _trials(space: Space, asked: int | None) -> int:

@@ -7,13 +7,13 @@ from fractions import Fraction
 from itertools import islice
 from typing import Any
 
+from exactgames.binary.policies.best_responses import policies
+from exactgames.enumeration.equilibrium_set import equilibria
 from exactgames.games.game import Game, is_forest, player_data
 from exactgames.numbers.algebraic import Algebraic
 from exactgames.numbers.enclosed import Enclosed, roughly
 from exactgames.numbers.exact import exact_text, to_json, to_pinned
 from exactgames.numbers.rational import to_fmpq, to_fraction
-from exactgames.policy.best_responses import policies
-from exactgames.policy.equilibrium_set import equilibria
 from exactgames.research.hunt.discrete import has_equilibrium_on
 from exactgames.research.hunt.result import Outcome
 from exactgames.solver.result import Result

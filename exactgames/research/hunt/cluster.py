@@ -12,7 +12,8 @@ from concurrent.futures import CancelledError
 from typing import Any
 
 from exactgames.research.hunt.referee import Job
-from exactgames.research.hunt.sandbox import POLL, Batch, Sandboxes
+from exactgames.research.hunt.sandbox import Batch, Sandboxes
+from exactgames.support import tuning
 from exactgames.support.errors import BudgetError, InputError, located, quoted
 from exactgames.support.version import __version__
 
@@ -25,7 +26,6 @@ _CLIENT_LOGS = (
     "tornado.application",
 )
 _RECOUNT = 2.0  # seconds between questions about the cluster's size
-_IDLE_LIMIT = 60.0  # seconds without a batch, after which a worker takes the search to be gone
 
 # On a worker: the processes of each search, which outlive a batch because they are slow to start.
 _searches: dict[str, Sandboxes] = {}
@@ -63,9 +63,9 @@ class ClusterWorkers:
 
     def collect(self, future: Any) -> Batch | None:
         # Dask's own waiting can fail in odd ways when the result comes just as the time is up.
-        end = time.monotonic() + POLL
+        end = time.monotonic() + tuning.POLL_SECONDS
         while not future.done() and time.monotonic() < end:
-            time.sleep(POLL / 20)
+            time.sleep(tuning.POLL_SECONDS / 20)
         with self._connected():
             try:
                 # Never wait without a limit: a finished batch is lost again if its worker dies.
@@ -137,7 +137,7 @@ def _rest_later(token: str, sandboxes: Sandboxes) -> None:
     with _searches_lock:
         if token in _idle_timers:
             _idle_timers[token].cancel()
-        timer = _idle_timers[token] = threading.Timer(_IDLE_LIMIT, sandboxes.rest)
+        timer = _idle_timers[token] = threading.Timer(tuning.IDLE_SECONDS, sandboxes.rest)
         timer.daemon = True
         timer.start()
 

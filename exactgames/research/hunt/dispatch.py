@@ -8,11 +8,8 @@ from concurrent.futures import Future, ThreadPoolExecutor
 from typing import Any, Protocol
 
 from exactgames.research.hunt.result import Outcome
-from exactgames.research.hunt.sandbox import POLL, Batch, Sandboxes
-
-_BATCH_SECONDS = 0.2
-_LARGEST_BATCH = 1000
-_BATCHES_PER_WORKER = 4
+from exactgames.research.hunt.sandbox import Batch, Sandboxes
+from exactgames.support import tuning
 
 
 class Workers(Protocol):
@@ -42,7 +39,7 @@ class LocalWorkers:
 
     def collect(self, future: Future[Batch]) -> Batch | None:
         try:
-            return future.result(POLL)
+            return future.result(tuning.POLL_SECONDS)
         except TimeoutError:
             return None
 
@@ -59,7 +56,7 @@ def in_order(
     pending: deque[tuple[range, Any]] = deque()
     size = 1
     while trials or pending:
-        room = _BATCHES_PER_WORKER * workers.count() - len(pending)
+        room = tuning.BATCHES_PER_WORKER * workers.count() - len(pending)
         for _ in range(room):
             if trials:
                 pending.append((trials[:size], workers.submit(trials[:size])))
@@ -70,7 +67,7 @@ def in_order(
         asked, _ = pending.popleft()
         yield from zip(asked, batch.outcomes, strict=False)
         if batch.outcomes:
-            fitting = len(batch.outcomes) * _BATCH_SECONDS / max(batch.seconds, 1e-6)
-            size = max(1, min(int(fitting), 2 * size, _LARGEST_BATCH))
+            fitting = len(batch.outcomes) * tuning.BATCH_SECONDS / max(batch.seconds, 1e-6)
+            size = max(1, min(int(fitting), 2 * size, tuning.LARGEST_BATCH))
         if rest := asked[len(batch.outcomes) :]:
             pending.appendleft((rest, workers.submit(rest)))

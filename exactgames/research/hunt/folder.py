@@ -17,7 +17,7 @@ _FORMAT = "exactgames-hunt/1"
 _ELSEWHERE = "choose another folder, or delete this one"
 
 
-class Progress(NamedTuple):
+class Checkpoint(NamedTuple):
     done: int  # trials
     undecided: dict[int, str]  # the reasons, by trial
     record: int | None = None  # the trial with the highest number, if one is maximised
@@ -40,7 +40,7 @@ class Folder:
         self._progress = path / "progress.json"
         self.finding = path / f"{finding}.json"
 
-    def open(self) -> Progress:
+    def open(self) -> Checkpoint:
         if self._progress.is_file():
             with located(str(self._progress)):
                 return self._read_progress()
@@ -52,10 +52,10 @@ class Folder:
                 raise InputError(f"cannot read this folder: {error.strerror}") from None
             if in_use:
                 raise InputError("it holds other files: choose a new or an empty folder")
-        self.save(progress := Progress(0, {}))
+        self.save(progress := Checkpoint(0, {}))
         return progress
 
-    def _read_progress(self) -> Progress:
+    def _read_progress(self) -> Checkpoint:
         text = read_text(self._progress)
         try:
             saved = json.loads(text)
@@ -68,7 +68,7 @@ class Folder:
             raise InputError(f"it is damaged: {_ELSEWHERE}") from None
         if form != _FORMAT or not (search == self._search or search in (self._older_names or ())):
             raise InputError(self._refusal())
-        return Progress(done, undecided, saved.get("record"))
+        return Checkpoint(done, undecided, saved.get("record"))
 
     def _refusal(self) -> str:
         text = f"it is from a search with another conjecture, seed or settings: {_ELSEWHERE}"
@@ -79,7 +79,7 @@ class Folder:
             f'changed, set "search" in that file to "{self._search}"'
         )
 
-    def save(self, progress: Progress) -> None:
+    def save(self, progress: Checkpoint) -> None:
         done, undecided, record = progress
         items = [{"trial": trial, "reason": reason} for trial, reason in undecided.items()]
         saved = {"format": _FORMAT, "search": self._search, "done": done, "undecided": items}

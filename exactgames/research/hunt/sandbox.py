@@ -22,11 +22,10 @@ from typing import IO, Any, cast
 from exactgames.games.game import Game
 from exactgames.research.hunt.referee import LOADING_LIMIT, Job
 from exactgames.research.hunt.result import Outcome
+from exactgames.support import tuning
 from exactgames.support.budget import Deadline
 from exactgames.support.errors import BudgetError, InputError
 
-POLL = 0.1  # seconds between looks at the clock
-_BATCH_LIMIT = 1.0  # seconds, after which a batch hands back what it has
 _SERVE = "from exactgames.research.hunt.referee import serve; serve()"
 
 
@@ -84,7 +83,9 @@ class _Process:
         end = time.monotonic() + limit
         while True:
             try:
-                reply = self._replies.get(timeout=max(0, min(POLL, end - time.monotonic())))
+                reply = self._replies.get(
+                    timeout=max(0, min(tuning.POLL_SECONDS, end - time.monotonic()))
+                )
             except queue.Empty:
                 check()
                 if time.monotonic() < end:
@@ -142,7 +143,7 @@ class Sandboxes:
         start, outcomes = time.monotonic(), []
         for trial in trials:
             outcomes.append(self.judge(trial))
-            if outcomes[-1].holds is False or time.monotonic() > start + _BATCH_LIMIT:
+            if outcomes[-1].holds is False or time.monotonic() > start + tuning.BATCH_LIMIT:
                 break
         return Batch(outcomes, time.monotonic() - start)
 

@@ -21,7 +21,7 @@ from exactgames.numbers.exact import exact_decimal
 from exactgames.research.hunt.cluster import ClusterWorkers
 from exactgames.research.hunt.conjectures import Function, older_digests
 from exactgames.research.hunt.dispatch import LocalWorkers, Workers, in_order
-from exactgames.research.hunt.folder import Folder, Progress
+from exactgames.research.hunt.folder import Checkpoint, Folder
 from exactgames.research.hunt.referee import Job
 from exactgames.research.hunt.result import HuntResult, Outcome, Undecided
 from exactgames.research.hunt.sandbox import Sandboxes
@@ -39,7 +39,7 @@ _SAVE_EVERY = 1.0  # seconds
 
 
 @dataclass(frozen=True)
-class Plan:
+class HuntPlan:
     job: Job
     trials: int
     jobs: int
@@ -58,10 +58,10 @@ class _Finding:
     outcome: Outcome
 
 
-class Search:
+class Hunt:
     """`result` is true to what is known at any moment, so it may follow an interrupted `run`."""
 
-    def __init__(self, plan: Plan, progress: Callable[[str], None]) -> None:
+    def __init__(self, plan: HuntPlan, progress: Callable[[str], None]) -> None:
         self._plan, self._progress = plan, progress
         self.folder: Folder | None = None
         self._done = self._resumed = 0  # the trials before `_done` hold no counterexample
@@ -175,7 +175,7 @@ class Search:
 
     def _save(self) -> None:
         if self.folder:
-            self.folder.save(Progress(self._done, self._reasons(), self._record))
+            self.folder.save(Checkpoint(self._done, self._reasons(), self._record))
             if found := self._finding:
                 evidence = found.outcome.evidence
                 self.folder.write_finding(found.game, found.original, evidence, self._replay())

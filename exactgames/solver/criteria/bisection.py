@@ -11,8 +11,7 @@ from exactgames.numbers.rational import ZERO, simplest_between
 from exactgames.solver.criteria import feasible
 from exactgames.solver.criteria.windows import Demand, cases, find, required
 from exactgames.solver.search import Search
-
-_FIRST_BOLD_STEPS = 3
+from exactgames.support import tuning
 
 Beating = Callable[[Demand, fmpq, fmpq], Demand]  # the demand, to beat a level less a give
 
@@ -30,7 +29,7 @@ def bisect(search: Search, beating: Beating, out_of_reach: fmpq) -> None:
         close = search.bound is not None and gap <= allowed
         if gap <= 0 or (close and (closing or tried == value)):
             return
-        if not (close or step < _FIRST_BOLD_STEPS or step % 2 == 0):
+        if not (close or step < tuning.FIRST_BOLD_STEPS or step % 2 == 0):
             lead = gap / 2
         elif tried != value:
             lead = ZERO

@@ -6,12 +6,11 @@ from dataclasses import replace
 
 from flint import fmpq
 
+from exactgames.contract import Candidate
 from exactgames.games.questions import Question
-from exactgames.solver.contract import Candidate
 from exactgames.solver.criteria import CRITERIA
 from exactgames.solver.search import Search
-
-_ATTEMPTS = 3
+from exactgames.support import tuning
 
 
 def meet_outright(search: Search) -> None:
@@ -19,7 +18,7 @@ def meet_outright(search: Search) -> None:
     question, found = search.question, search.found
     players: set[int] = set()
     spread, margin = False, search.tolerance
-    for _ in range(_ATTEMPTS):
+    for _ in range(tuning.TIGHTENINGS):
         if not found or not search.found or question.is_met_by(search.found.candidate.payoffs):
             return
         players |= question.shortfalls(found.candidate.payoffs).keys()

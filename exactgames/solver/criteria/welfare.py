@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from flint import fmpq
 
+from exactgames.contract import Candidate
 from exactgames.numbers.rational import to_fmpq
-from exactgames.solver.contract import Candidate
 from exactgames.solver.criteria import feasible
 from exactgames.solver.criteria.windows import Window, cases, limits, meets, required, split
 from exactgames.solver.search import Search

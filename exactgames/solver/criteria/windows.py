@@ -12,13 +12,13 @@ from typing import NamedTuple, cast
 
 from flint import fmpq
 
-from exactgames.boxes.terms import Limit
+from exactgames.contract import Candidate, Proof
+from exactgames.games.terms import Limit
 from exactgames.numbers.rational import ONE, ZERO, near_middle, simplest_between
-from exactgames.solver.contract import Candidate, Proof
 from exactgames.solver.search import Case, Round, Search
+from exactgames.support import tuning
 
 _NO_WEIGHTS: Mapping[int, fmpq] = {}
-_EXACT_EFFORT = 16  # splits and waiting rounds, on a continuum, for a demand that gives nothing
 
 
 class Demand(NamedTuple):
@@ -140,7 +140,7 @@ def find(search: Search, demand: Demand, windows: list[Window]) -> Candidate | N
         if search.method.is_open_ended and not demand.width_give:
             effort += max(1, search.waited)
         halves = split(search, demand, window, last.best)
-        if halves is None or effort > _EXACT_EFFORT:
+        if halves is None or effort > tuning.EXACT_EFFORT:
             return None
         windows[index : index + 1] = halves
     return None

@@ -80,6 +80,7 @@ def test_requirements_at_above_and_below_what_is_reachable(key, objective):
         for harder in (0, EPS**2, -(EPS**2), 3 * EPS, -3 * EPS):
             level = reached + sign * harder
             if key == "max_spread" and level < 0:
+                print("MEASURE skip", seed, harder)
                 continue
             question = {
                 "objective": objective,

@@ -164,8 +164,8 @@ def test_spread_on_a_curve_says_that_it_is_approximate():
     assert result.bound <= HALF - TOP_OF_HILL <= result.value
 
 
-def test_a_block_beyond_the_budget_exits_3_with_an_enclosure(cli, monkeypatch):
-    monkeypatch.setattr("exactgames.algebra.polynomials.MAX_TERMS", 1)
+def test_a_block_beyond_the_budget_exits_3_with_an_enclosure(cli, tune):
+    tune(MOST_TERMS=1)
     run = cli("solve", "example:quadratic", "--exact", "--json")
     assert (run.code, run.json["status"], run.json["optimality"]) == (3, "stopped", "approximate")
     best = eg.Algebraic("13/2 - 2*sqrt(5)")

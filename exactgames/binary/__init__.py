@@ -1,0 +1,1 @@
+"""Mixed equilibria of games with two actions, where a strategy is one number in [0, 1]."""

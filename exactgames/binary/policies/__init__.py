@@ -1,0 +1,1 @@
+"""Best response policies on forests, with and without payoff bounds."""

@@ -1,0 +1,189 @@
+"""The method for correlated equilibria: the best flow that all obey, by one linear program.
+
+Besides a row for each junction, the program has *conditions*, which must each be at least 0:
+
+    obedience    for a player and an action: what following that advice earns more than ignoring it
+    a limit      the margin by which a player's expected payoff keeps to a bound
+    a level      for maximin: a player's expected payoff, less the least payoff
+
+Their prices are the multipliers of docs/certificate.md, "Correlated equilibria".
+
+Each player's payoffs are measured from a typical one, its *origin*, since floats would lose their
+differences beside a large offset. Every profile has one play of the player, so its origin is taken
+off on the routes with such a play. That changes only the price of the source.
+"""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from statistics import median_high
+from typing import Any, NamedTuple
+
+from flint import fmpq
+
+from exactgames.algebra.float_programs import float_guide
+from exactgames.algebra.linear_programs import Optimum, Program, maximum
+from exactgames.contract import Bound, Candidate, OneRoundMethod, Scored
+from exactgames.discrete.elimination import elimination_order
+from exactgames.discrete.flows import Network, Route, distribution_of, network_of
+from exactgames.discrete.local_search import LocalSearch
+from exactgames.discrete.pure import pure_candidate
+from exactgames.games.game import Game, effective_players
+from exactgames.games.players import Player
+from exactgames.games.profiles import Distribution
+from exactgames.numbers.rational import ONE, ZERO, total
+from exactgames.support.budget import Deadline
+
+Multipliers = dict[int, list[fmpq]]  # by player: of obeying 0 and 1, and of a lower and upper limit
+
+_LOWER, _UPPER = 2, 3  # places among a player's multipliers
+
+
+class _PricedProof(NamedTuple):
+    """The checker finds the social optimum of the game with the priced conditions added."""
+
+    order: Sequence[int]
+    multipliers: Multipliers
+
+    def document(self, labels: Sequence[str]) -> dict[str, Any]:
+        return {
+            "order": [labels[player] for player in self.order],
+            "multipliers": {labels[n]: [*map(str, x)] for n, x in self.multipliers.items()},
+        }
+
+    def effort(self) -> tuple[int, int]:
+        return len(self.order), 0
+
+
+class _Margin(NamedTuple):
+    """sign * (payoff - level)."""
+
+    player: int
+    sign: int
+    level: fmpq
+
+
+class CorrelatedMethod(OneRoundMethod):
+    name, solves_maximin = "linear program over flows", True
+
+    def __init__(self, game: Game, deadline: Deadline) -> None:
+        self._game, self._step = game, deadline.check
+
+    def bound(self) -> Bound:
+        game, step, (weights, limits_of, is_maximin) = self._game, self._step, self.query
+        players, order, self.best = effective_players(game), elimination_order(game), None
+        network, origins = network_of(game, order, step), [*map(_origin, players)]
+        limits = [_Margin(n, x.sign, x.level) for n in range(len(game)) for x in limits_of(n)]
+        limits.sort(key=lambda limit: -limit.sign)
+        if limits:
+            # Some correlated equilibrium exists, so with an allowance all limits can be met. Each
+            # player's share of it is on the scale of its own payoffs.
+            program = _FlowProgram(origins, network, limits, {})
+            shares = [_spread(players[limit.player]) for limit in limits]
+            program.add_column(-ONE, dict(zip(program.margin_rows, shares, strict=True)))
+            if (least := program.solve(step)).value < 0:
+                return Bound(None, _PricedProof(order.players, program.multipliers(least)))
+        levels = _levels(players) if is_maximin else []
+        program = _FlowProgram(origins, network, limits + levels, weights)
+        if levels:  # how far the least payoff is above the floor
+            program.add_column(ONE, dict.fromkeys(program.margin_rows[len(limits) :], -ONE))
+        best = program.solve(step)
+        flow = {route: x for route, x in best.amounts.items() if route < len(network.routes)}
+        _, payoffs, _ = found = _candidate(game, distribution_of(network, flow, step))
+        value = min(payoffs) if is_maximin else total([x * payoffs[n] for n, x in weights.items()])
+        self.best = Scored(value, found)
+        return Bound(value, _PricedProof(order.players, program.multipliers(best)))
+
+
+def by_dynamics(game: Game, deadline: Deadline) -> Iterator[Candidate]:
+    """Some pure equilibria, each of which is a correlated one too."""
+    for actions in LocalSearch(effective_players(game), deadline.check).equilibria():
+        yield _candidate(game, [(ONE, actions)])
+
+
+def _candidate(game: Game, distribution: Distribution) -> Candidate:
+    parts = [(p, pure_candidate(game, actions).payoffs) for p, actions in distribution]
+    payoffs = [total([p * each[player] for p, each in parts]) for player in range(len(game))]
+    return Candidate([], payoffs, distribution)
+
+
+def _origin(player: Player) -> fmpq:
+    return median_high([x for payoff in player.payoffs for x in payoff.tally().core])
+
+
+def _spread(player: Player) -> fmpq:
+    lows, highs = zip(*(payoff.range_on() for payoff in player.payoffs), strict=True)
+    return max(highs) - min(lows) or ONE
+
+
+def _levels(players: Sequence[Player]) -> list[_Margin]:
+    """Of those who may earn the least, over a floor that is below it and on its scale.
+
+    A player who obeys earns at least the worst payoff of either action, since it could keep to it.
+    """
+    ranges = [[payoff.range_on() for payoff in player.payoffs] for player in players]
+    assured = [max(low for low, _ in both) for both in ranges]
+    low, high = min(assured), min(max(high for _, high in both) for both in ranges)
+    floor = low - (high - low or _spread(players[assured.index(low)]))
+    return [_Margin(player, 1, floor) for player, least in enumerate(assured) if least <= high]
+
+
+class _FlowProgram:
+    """The rows are the junctions, then two for each player's obedience, and then the margins."""
+
+    def __init__(
+        self,
+        origins: Sequence[fmpq],
+        network: Network,
+        margins: Sequence[_Margin],
+        weights: Mapping[int, fmpq],
+    ) -> None:
+        self._first_condition, self._margins, self._origins = network.junctions, margins, origins
+        first_margin = network.junctions + 2 * len(origins)
+        self.margin_rows = range(first_margin, first_margin + len(margins))
+        levels = [sign * (level - origins[player]) for player, sign, level in margins]
+        self._right = [ONE, *[ZERO] * (first_margin - 1), *levels]
+        self._rows_of: dict[int, list[tuple[int, int]]] = defaultdict(list)
+        for row, margin in zip(self.margin_rows, margins, strict=True):
+            self._rows_of[margin.player].append((row, margin.sign))
+        self._worths, self._columns = list[fmpq](), list[dict[int, fmpq]]()
+        for route in network.routes:
+            self._add_route(route, weights)
+        for row in range(network.junctions, len(self._right)):
+            self.add_column(ZERO, {row: -ONE})  # what the condition has to spare
+
+    def _add_route(self, route: Route, weights: Mapping[int, fmpq]) -> None:
+        column, worth = defaultdict(fmpq, dict.fromkeys(route.onward, -ONE)), ZERO
+        column[route.junction] = ONE
+        paid = defaultdict(fmpq, {player: -self._origins[player] for player, _ in route.plays})
+        for player, action, both in route.earnings:
+            column[self._first_condition + 2 * player + action] += both[action] - both[1 - action]
+            paid[player] += both[action]
+        for player, earned in paid.items():
+            worth += weights.get(player, ZERO) * earned
+            for row, sign in self._rows_of.get(player, ()):
+                column[row] += sign * earned
+        self.add_column(worth, column)
+
+    def add_column(self, worth: fmpq, column: Mapping[int, fmpq]) -> None:
+        self._worths.append(worth)
+        self._columns.append({row: entry for row, entry in column.items() if entry})
+
+    def solve(self, step: Callable[[], None]) -> Optimum:
+        program = Program(self._worths, self._columns, self._right)
+        return maximum(program, float_guide(program, step), step)
+
+    def multipliers(self, optimum: Optimum) -> Multipliers:
+        """A condition's price is at most 0, since its spare column is worth nothing."""
+        found: Multipliers = defaultdict(lambda: [ZERO] * 4)
+        prices = optimum.prices[self._first_condition :]
+        for (player, place), price in zip(self._places(), prices, strict=True):
+            if price:
+                found[player][place] -= price
+        return dict(sorted(found.items()))
+
+    def _places(self) -> Iterable[tuple[int, int]]:
+        obedience = range(self.margin_rows.start - self._first_condition)
+        yield from (divmod(row, 2) for row in obedience)
+        yield from ((m.player, _LOWER if m.sign > 0 else _UPPER) for m in self._margins)

@@ -1,0 +1,176 @@
+"""Pure equilibria by eliminating the players one at a time, as docs/certificate.md describes it.
+
+A *factor* stands for some edges, and for players who are eliminated, with all their edges. Its
+*scope* is the other players on those edges. It has an entry for each of their *states*: an action,
+and what those edges add to the player's sums. As a hub needs only its sums and not its neighbours'
+actions, the cost goes by the width of the graph itself.
+"""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Callable, Collection
+from functools import partial
+from operator import add, getitem, itemgetter
+from typing import NamedTuple
+
+from exactgames.discrete.choices import Choices, keep_all, keep_best, product_of
+from exactgames.discrete.sums import NO_CONTRIBUTION, Earning, Reach, State, Sums
+from exactgames.games.decomposition import min_fill_scopes
+from exactgames.games.game import Game, adjacency, once_per_game
+from exactgames.numbers.rational import ZERO
+from exactgames.support import tuning
+from exactgames.support.errors import TooWide
+from exactgames.support.log import count
+from exactgames.support.memos import Memo
+
+Entries = dict[tuple[State, ...], Choices]
+_Row = tuple[tuple[State, ...], tuple[State, ...], Choices]  # the shared states, then the others
+
+_action_of = itemgetter(0)
+_ALONE = (0, 0, 0, 0), (1, 0, 0, 0)  # each action's state, with nothing added
+_NOTHING = Choices()
+
+
+class Order(NamedTuple):
+    players: list[int]
+    width: int  # the most players in a scope, or a lower limit on that
+
+
+@once_per_game
+def elimination_order(game: Game) -> Order:
+    scopes = min_fill_scopes([{*others} for others in adjacency(game)])
+    return Order([*scopes], max(map(len, scopes.values())))
+
+
+class _Factor(NamedTuple):
+    scope: dict[int, Reach]  # of the neighbours that are counted for each
+    entries: Entries
+
+
+class VariableElimination:
+    """`watch` hears of each step, with the player and the number of entries, and may raise.
+
+    Sums are made only as they are needed, since a game with no pure equilibrium soon shows it.
+    """
+
+    def __init__(
+        self, sums_of: Callable[[int], Sums], watch: Callable[[int, int], None], *, keeps_all: bool
+    ) -> None:
+        self._sums, self._watch, self._keeps_all = Memo(sums_of), watch, keeps_all
+        self._keep = keep_all if keeps_all else keep_best
+
+    def run(self, game: Game, order: Order) -> Choices | None:
+        """All pure equilibria within the limits, or the best of them. None if there are none."""
+        if order.width > tuning.WIDEST_ORDER:
+            raise TooWide
+        turn = {player: position for position, player in enumerate(order.players)}
+        waiting: dict[int, list[_Factor]] = defaultdict(list)
+        found = Choices()
+        for player in order.players:
+            count("players eliminated")
+            later = [other for other in adjacency(game)[player] if turn[other] > turn[player]]
+            parts = sorted(waiting.pop(player, ()), key=lambda each: len(each.scope))
+            parts += [self._edge(player, other) for other in sorted(later, key=turn.__getitem__)]
+            factor, *others = parts or [_without_edges(player)]
+            for part in others:
+                factor = self._joined(factor, part, player)
+                if self._sums[player].has_linear_gain and not self._keeps_all:
+                    factor = _without_worse(factor, player)
+            factor = self._without(factor, player)
+            if not factor.entries:
+                return None
+            if factor.scope:
+                waiting[min(factor.scope, key=turn.__getitem__)].append(factor)
+            else:
+                found = product_of(found, factor.entries[()])
+        return found
+
+    def _edge(self, player: int, other: int) -> _Factor:
+        mine, theirs = self._sums[player], self._sums[other]
+        to_me, to_them = (
+            mine.parts.get(other, NO_CONTRIBUTION),
+            theirs.parts.get(player, NO_CONTRIBUTION),
+        )
+        entries: Entries = {(_ALONE[0], _ALONE[0]): _NOTHING}
+        for a, b in ((0, 1), (1, 0), (1, 1)):
+            first, paid = mine.met(to_me, a) if b else (_ALONE[a], ZERO)
+            second, also = theirs.met(to_them, b) if a else (_ALONE[b], ZERO)
+            choices = entries[first, second] = Choices(paid + also)
+            if self._keeps_all:
+                earnings = [Earning(player, a, to_me.slopes)] * b
+                earnings += [Earning(other, b, to_them.slopes)] * a
+                choices.earnings = [each for each in earnings if any(each.amounts)]
+        return _Factor({player: to_me.reach, other: to_them.reach}, entries)
+
+    def _joined(self, left: _Factor, right: _Factor, player: int) -> _Factor:
+        """Where the actions agree, sums and values add up."""
+        shared = {
+            n: tuple(map(add, reach, right.scope[n]))
+            for n, reach in left.scope.items()
+            if n in right.scope
+        }
+        sums = [Memo(partial(self._sums[n].added, reach)) for n, reach in shared.items()]
+        seconds, entries, keep = _by_actions(right, shared), Entries(), self._keep
+        for actions, rows in _by_actions(left, shared).items():
+            for mine, my_rest, first in rows:
+                self._watch(player, len(entries))
+                for theirs, their_rest, second in seconds[actions]:
+                    states = tuple(filter(None, map(getitem, sums, zip(mine, theirs, strict=True))))
+                    if len(states) == len(mine):
+                        keep(entries, states + my_rest + their_rest, first, second)
+        return _Factor(shared | left.scope | right.scope | shared, entries)
+
+    def _without(self, factor: _Factor, player: int) -> _Factor:
+        """All its edges are in the factor, so its state says if it is content and what it earns."""
+        sums = self._sums[player]
+
+        def played(state: State) -> Choices | None:
+            action, index, _, _ = state
+            if (rest := sums.earned(state)) is None:
+                return None
+            earnings = [Earning(player, action, sums.cores[index])] if self._keeps_all else []
+            return Choices(rest, (player, action), earnings)
+
+        self._watch(player, len(factor.entries))
+        place, plays, entries = [*factor.scope].index(player), Memo(played), Entries()
+        for states, choices in factor.entries.items():
+            if play := plays[states[place]]:
+                self._keep(entries, states[:place] + states[place + 1 :], choices, play)
+        return _Factor({n: reach for n, reach in factor.scope.items() if n != player}, entries)
+
+
+def _without_edges(player: int) -> _Factor:
+    return _Factor({player: NO_CONTRIBUTION.reach}, {(state,): _NOTHING for state in _ALONE})
+
+
+def _by_actions(factor: _Factor, shared: Collection[int]) -> dict[tuple[int, ...], list[_Row]]:
+    places = {player: place for place, player in enumerate(factor.scope)}
+    first = [places.pop(player) for player in shared]
+    # One more place, since `itemgetter` makes no tuple of one.
+    shared_first, size = itemgetter(*[*first, *places.values(), 0]), len(first)
+    groups = defaultdict(list)
+    for states, choices in factor.entries.items():
+        states = shared_first(states)
+        theirs = states[:size]
+        groups[tuple(map(_action_of, theirs))].append((theirs, states[size:-1], choices))
+    return groups
+
+
+def _without_worse(factor: _Factor, player: int) -> _Factor:
+    """Drop an entry if another has no less value, and differs only by a gain that suits better.
+
+    With unequal weights, a hub would otherwise have an entry for every set of its neighbours.
+    """
+    place, kept, best = [*factor.scope].index(player), Entries(), dict[object, Choices]()
+
+    def unease(states: tuple[State, ...]) -> int:
+        action, _, gain, _ = states[place]
+        return -gain if action else gain
+
+    for states in sorted(factor.entries, key=unease):
+        (action, index, _, paid), choices = states[place], factor.entries[states]
+        rest = action, index, paid, states[:place], states[place + 1 :]
+        if rest not in best or choices.value > best[rest].value:
+            kept[states] = best[rest] = choices
+    return _Factor(factor.scope, kept)

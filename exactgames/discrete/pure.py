@@ -1,0 +1,69 @@
+"""The method for pure equilibria, and for all profiles. One round answers a question."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+from exactgames.contract import (
+    Bound,
+    Candidate,
+    OneRoundMethod,
+    Scored,
+)
+from exactgames.discrete.elimination import VariableElimination, elimination_order
+from exactgames.discrete.sums import Sums
+from exactgames.games.game import Game, effective_players
+from exactgames.games.profiles import action_payoff
+from exactgames.numbers.rational import ONE, ZERO, to_fmpq
+from exactgames.support import tuning
+from exactgames.support.budget import Deadline
+from exactgames.support.errors import TooWide
+
+
+class _OrderProof(NamedTuple):
+    """The checker eliminates the players again."""
+
+    players: Sequence[int]
+    rows: int  # that the solver went through
+
+    def document(self, labels: Sequence[str]) -> dict[str, Any]:
+        return {"order": [labels[player] for player in self.players]}
+
+    def effort(self) -> tuple[int, int]:
+        return 2 * len(self.players), 4 * self.rows
+
+
+def pure_candidate(game: Game, actions: Sequence[int]) -> Candidate:
+    strategies = [ONE if action else ZERO for action in actions]
+    pairs = zip(effective_players(game), actions, strict=True)
+    payoffs = [to_fmpq(action_payoff(player, action, strategies)) for player, action in pairs]
+    return Candidate(strategies, payoffs)
+
+
+class PureMethod(OneRoundMethod):
+    name = "variable elimination"
+
+    def __init__(self, game: Game, deadline: Deadline, is_bound: bool) -> None:
+        """Unless the players are bound to be content, any pure profile is a candidate."""
+        self._game, self._deadline, self._is_bound = game, deadline, is_bound
+        self._order = elimination_order(game)
+        self.is_quick = self._order.width <= tuning.QUICK_WIDTH
+
+    def _sums_of(self, at: int) -> Sums:
+        player, (weights, limits_of, _) = effective_players(self._game)[at], self.query
+        return Sums(player, weights.get(at, ZERO), limits_of(at), self._is_bound)
+
+    def bound(self) -> Bound:
+        self._rows, self.best = 0, None
+        elimination = VariableElimination(self._sums_of, self._watch, keeps_all=False)
+        if best := elimination.run(self._game, self._order):
+            actions = [action for _, action in sorted(best.actions(0).items())]
+            self.best = Scored(best.value, pure_candidate(self._game, actions))
+        return Bound(best.value if best else None, _OrderProof(self._order.players, self._rows))
+
+    def _watch(self, _: int, entries: int) -> None:
+        self._rows += 1
+        self._deadline.check()
+        if entries > tuning.FACTOR_ENTRIES:
+            raise TooWide

@@ -1,1 +1,0 @@
-"""Pure equilibria on any graph: the best of them, all of them, and some found by dynamics."""

@@ -1,0 +1,5 @@
+"""Numbers that docs/certificate.md fixes. With others, the checker would reject what we write."""
+
+FEW_NEIGHBORS = 4  # up to here, a payoff is always held as a table
+MOST_AXES = 9  # of a compact payoff on a box; with more it is *crowded*, and no corners are listed
+MOST_KEPT_APART = 16  # functions in the computation of a peak
