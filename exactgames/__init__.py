@@ -40,14 +40,14 @@ __all__ = sorted([*_HOMES, "models"])
 # A pickle names the module of each class in it, so these old names must still import.
 _MOVED = {
     "boxes": "binary.boxes",
-    **{f"boxes.{x}": f"binary.boxes.{x}" for x in ("cells", "sides")},
     "boxes.shadows": "binary.boxes.projections",
     "policy": "binary.policies",
-    **{f"policy.{x}": f"binary.policies.{x}" for x in ("best_responses", "relations", "rules")},
-    **{f"policy.{x}": f"enumeration.{x}" for x in ("cycles", "equilibrium_set", "pieces")},
-    **{f"policy.{x}": f"enumeration.{x}" for x in ("pure_sets", "supports")},
     "pure": "discrete",
     "pure.elimination": "discrete.elimination",
+    **{f"boxes.{x}": f"binary.boxes.{x}" for x in ("cells", "sides")},
+    **{f"policy.{x}": f"binary.policies.{x}" for x in ("best_responses", "relations", "rules")},
+    **{f"policy.{x}": f"enumeration.{x}" for x in ("cycles", "pieces", "supports")},
+    "policy.equilibrium_set": "enumeration.equilibrium_set",
 }
 
 

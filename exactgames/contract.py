@@ -16,6 +16,7 @@ from flint import fmpq
 from exactgames.games.profiles import Distribution
 from exactgames.games.terms import Goal, Limit, Miss
 from exactgames.numbers.enclosed import Pinned
+from exactgames.numbers.rational import total
 from exactgames.support.errors import InternalError
 
 
@@ -26,13 +27,17 @@ class Query(NamedTuple):
     limits_of: Callable[[int], Sequence[Limit]]
     is_maximin: bool = False  # the least payoff is meant; only for a method that `solves_maximin`
 
+    def scored(self, found: Candidate) -> Scored:
+        weighted = [weight * found.payoffs[player] for player, weight in self.weights.items()]
+        return Scored(min(found.payoffs) if self.is_maximin else total(weighted), found)
+
 
 class Candidate(NamedTuple):
     """An exact equilibrium, in the game's order. Irrational payoffs are rounded, to guide only."""
 
     strategies: Sequence[Pinned]
     payoffs: list[fmpq]
-    distribution: Distribution | None = None  # of a correlated one, which has no strategies
+    distribution: Distribution | None = None  # of a correlated one; its strategies are a new []
 
 
 class Scored(NamedTuple):

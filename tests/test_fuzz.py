@@ -76,8 +76,7 @@ def fuzz(read, samples, errors=(eg.InputError,)):
         except Exception as error:
             error.add_note(f"input: {data!r}")
             raise
-    print("MEASURE", ROUNDS, outcomes)
-    assert outcomes["read"] and outcomes["refused"]
+    assert outcomes["read"] >= 15 and outcomes["refused"] >= 70  # the fewest are 17 and 72
 
 
 @pytest.mark.parametrize("module", [json_game, nfg, agg, graphml], ids=lambda m: m.__name__)

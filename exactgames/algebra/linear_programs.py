@@ -140,11 +140,8 @@ class _Simplex:
         stalled = 0
         while True:
             prices = self.prices(worths)
-            entering = (
-                None
-                if is_done()
-                else self._entering(worths, prices, stalled > tuning.STALLED_PIVOTS)
-            )
+            is_stalled = stalled > tuning.STALLED_PIVOTS
+            entering = None if is_done() else self._entering(worths, prices, is_stalled)
             if entering is None:
                 return prices
             count("exact pivots")

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from functools import reduce
+from math import prod
 
 from flint import fmpq, fmpq_mpoly, fmpq_poly
 
@@ -72,10 +72,7 @@ def may_vanish(poly: Poly, box: Sequence[Span]) -> bool:
         for variable in present:
             corners = [each.subs({variable: end}) for each in corners for end in box[variable]]
         return min(map(_constant, corners)) <= 0 <= max(map(_constant, corners))
-    if (
-        reduce(lambda size, degree: size * (int(degree) + 1), poly.degrees(), 1)
-        > 10 * tuning.MOST_TERMS
-    ):
+    if prod(int(degree) + 1 for degree in poly.degrees()) > 10 * tuning.MOST_TERMS:
         return True
     # Around the middle, no zero is possible if the constant term outweighs all the others.
     pairs = zip(poly.context().gens(), box, strict=True)

@@ -18,17 +18,17 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from statistics import median_high
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from flint import fmpq
 
 from exactgames.algebra.float_programs import float_guide
 from exactgames.algebra.linear_programs import Optimum, Program, maximum
-from exactgames.contract import Bound, Candidate, OneRoundMethod, Scored
+from exactgames.contract import Bound, Candidate, OneRoundMethod
 from exactgames.discrete.elimination import elimination_order
 from exactgames.discrete.flows import Network, Route, distribution_of, network_of
 from exactgames.discrete.local_search import LocalSearch
-from exactgames.discrete.pure import pure_candidate
+from exactgames.discrete.pure import OrderProof, pure_candidate
 from exactgames.games.game import Game, effective_players
 from exactgames.games.players import Player
 from exactgames.games.profiles import Distribution
@@ -38,22 +38,6 @@ from exactgames.support.budget import Deadline
 Multipliers = dict[int, list[fmpq]]  # by player: of obeying 0 and 1, and of a lower and upper limit
 
 _LOWER, _UPPER = 2, 3  # places among a player's multipliers
-
-
-class _PricedProof(NamedTuple):
-    """The checker finds the social optimum of the game with the priced conditions added."""
-
-    order: Sequence[int]
-    multipliers: Multipliers
-
-    def document(self, labels: Sequence[str]) -> dict[str, Any]:
-        return {
-            "order": [labels[player] for player in self.order],
-            "multipliers": {labels[n]: [*map(str, x)] for n, x in self.multipliers.items()},
-        }
-
-    def effort(self) -> tuple[int, int]:
-        return len(self.order), 0
 
 
 class _Margin(NamedTuple):
@@ -83,17 +67,15 @@ class CorrelatedMethod(OneRoundMethod):
             shares = [_spread(players[limit.player]) for limit in limits]
             program.add_column(-ONE, dict(zip(program.margin_rows, shares, strict=True)))
             if (least := program.solve(step)).value < 0:
-                return Bound(None, _PricedProof(order.players, program.multipliers(least)))
+                return Bound(None, OrderProof(order.players, 0, program.multipliers(least)))
         levels = _levels(players) if is_maximin else []
         program = _FlowProgram(origins, network, limits + levels, weights)
         if levels:  # how far the least payoff is above the floor
             program.add_column(ONE, dict.fromkeys(program.margin_rows[len(limits) :], -ONE))
         best = program.solve(step)
         flow = {route: x for route, x in best.amounts.items() if route < len(network.routes)}
-        _, payoffs, _ = found = _candidate(game, distribution_of(network, flow, step))
-        value = min(payoffs) if is_maximin else total([x * payoffs[n] for n, x in weights.items()])
-        self.best = Scored(value, found)
-        return Bound(value, _PricedProof(order.players, program.multipliers(best)))
+        self.best = self.query.scored(_candidate(game, distribution_of(network, flow, step)))
+        return Bound(self.best.value, OrderProof(order.players, 0, program.multipliers(best)))
 
 
 def by_dynamics(game: Game, deadline: Deadline) -> Iterator[Candidate]:

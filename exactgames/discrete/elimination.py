@@ -88,10 +88,8 @@ class VariableElimination:
 
     def _edge(self, player: int, other: int) -> _Factor:
         mine, theirs = self._sums[player], self._sums[other]
-        to_me, to_them = (
-            mine.parts.get(other, NO_CONTRIBUTION),
-            theirs.parts.get(player, NO_CONTRIBUTION),
-        )
+        to_me = mine.parts.get(other, NO_CONTRIBUTION)
+        to_them = theirs.parts.get(player, NO_CONTRIBUTION)
         entries: Entries = {(_ALONE[0], _ALONE[0]): _NOTHING}
         for a, b in ((0, 1), (1, 0), (1, 1)):
             first, paid = mine.met(to_me, a) if b else (_ALONE[a], ZERO)

@@ -2,15 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
-from exactgames.contract import (
-    Bound,
-    Candidate,
-    OneRoundMethod,
-    Scored,
-)
+from flint import fmpq
+
+from exactgames.contract import Bound, Candidate, OneRoundMethod, Scored
 from exactgames.discrete.elimination import VariableElimination, elimination_order
 from exactgames.discrete.sums import Sums
 from exactgames.games.game import Game, effective_players
@@ -21,14 +18,18 @@ from exactgames.support.budget import Deadline
 from exactgames.support.errors import TooWide
 
 
-class _OrderProof(NamedTuple):
-    """The checker eliminates the players again."""
+class OrderProof(NamedTuple):
+    """The checker eliminates the players again, with any priced conditions added to the payoffs."""
 
     players: Sequence[int]
     rows: int  # that the solver went through
+    multipliers: Mapping[int, Sequence[fmpq]] | None = None
 
     def document(self, labels: Sequence[str]) -> dict[str, Any]:
-        return {"order": [labels[player] for player in self.players]}
+        document: dict[str, Any] = {"order": [labels[player] for player in self.players]}
+        if (prices := self.multipliers) is not None:
+            document["multipliers"] = {labels[n]: [*map(str, each)] for n, each in prices.items()}
+        return document
 
     def effort(self) -> tuple[int, int]:
         return 2 * len(self.players), 4 * self.rows
@@ -60,7 +61,7 @@ class PureMethod(OneRoundMethod):
         if best := elimination.run(self._game, self._order):
             actions = [action for _, action in sorted(best.actions(0).items())]
             self.best = Scored(best.value, pure_candidate(self._game, actions))
-        return Bound(best.value if best else None, _OrderProof(self._order.players, self._rows))
+        return Bound(best.value if best else None, OrderProof(self._order.players, self._rows))
 
     def _watch(self, _: int, entries: int) -> None:
         self._rows += 1

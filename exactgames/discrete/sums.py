@@ -74,9 +74,8 @@ class Sums:
             player.neighbors, zero.steps, zero.slopes, one.slopes, strict=True
         ):
             gain = 0 if first == second else self._scaled(second - first)
-            self.parts[other] = Contribution(
-                step, gain, (first, second), (step, min(gain, 0), max(gain, 0))
-            )
+            reach = step, min(gain, 0), max(gain, 0)
+            self.parts[other] = Contribution(step, gain, (first, second), reach)
         reaches = [part.reach for part in (NO_CONTRIBUTION, *self.parts.values())]
         _, least, most = self._reach = tuple(map(sum, zip(*reaches, strict=True)))
         self.has_linear_gain = least != most

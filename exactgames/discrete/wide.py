@@ -12,22 +12,12 @@ from functools import cached_property
 
 from flint import fmpq
 
-from exactgames.contract import (
-    Attempt,
-    Bound,
-    Candidate,
-    GivenUp,
-    Method,
-    Probe,
-    Query,
-    Scored,
-)
+from exactgames.contract import Attempt, Bound, Candidate, GivenUp, Method, Probe, Query, Scored
 from exactgames.discrete.local_search import LocalSearch
 from exactgames.discrete.plain_bounds import plain_sum
 from exactgames.discrete.pure import pure_candidate
 from exactgames.games.game import Game, effective_players
 from exactgames.games.terms import misses_of
-from exactgames.numbers.rational import total
 from exactgames.support.budget import Deadline
 from exactgames.support.errors import TooWide
 
@@ -58,12 +48,8 @@ class PureFirst(Attempt):
         if self._climbs:
             start = [int(x == 1) for x in best.candidate.strategies] if best else []
             actions = self._local_search.climbed(self.query.weights, start)
-            best = self._scored(pure_candidate(self._game, actions))
+            best = self.query.scored(pure_candidate(self._game, actions))
         return Probe(best, [])
-
-    def _scored(self, candidate: Candidate) -> Scored:
-        weights, payoffs = self.query.weights, candidate.payoffs
-        return Scored(total([weight * payoffs[n] for n, weight in weights.items()]), candidate)
 
     def _offers(self) -> Iterator[Scored]:
         if self._scout:
@@ -75,7 +61,7 @@ class PureFirst(Attempt):
         for candidate in self._by_dynamics:
             limits_of = self.query.limits_of
             if not any(misses_of(x, limits_of(n)) for n, x in enumerate(candidate.payoffs)):
-                yield self._scored(candidate)
+                yield self.query.scored(candidate)
 
     @cached_property
     def _local_search(self) -> LocalSearch:

@@ -9,9 +9,7 @@ from typing import NamedTuple, cast
 
 from exactgames.algebra.intervals import UNIT, Interval, Span, covers, union
 from exactgames.binary.boxes.cells import Kind
-from exactgames.binary.boxes.conditions import (
-    best_response,
-)
+from exactgames.binary.boxes.conditions import best_response
 from exactgames.binary.boxes.exact_blocks import stoppably
 from exactgames.binary.boxes.groups import Group, decided_boxes
 from exactgames.binary.boxes.isolation import solved_blocks

@@ -9,18 +9,17 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any, NamedTuple
 
-from flint import fmpq, fmpz
+from flint import fmpz
 
 from exactgames.algebra.intervals import PublicInterval
 from exactgames.binary.policies.best_responses import confirmed
 from exactgames.binary.policies.passes import downstream
 from exactgames.binary.policies.rules import Rule
 from exactgames.enumeration.counting import count_equilibria
-from exactgames.enumeration.notebook import equilibria_html
 from exactgames.enumeration.outlines import Outline, outlines
-from exactgames.enumeration.pieces import Piece, describe
+from exactgames.enumeration.pieces import Example, Piece, describe
 from exactgames.enumeration.supports import Supports
-from exactgames.enumeration.wording import labels
+from exactgames.enumeration.wording import equilibria_html, labels
 from exactgames.games.effort import DEFAULT_BUDGET, Effort, Progress
 from exactgames.games.forests import Rooting, root_forest
 from exactgames.games.game import (
@@ -43,8 +42,6 @@ from exactgames.support.errors import BudgetError, InputError, quoted, warn
 from exactgames.support.frozen import FrozenMap, HasPrivate, with_private
 from exactgames.support.log import log, work_logged
 from exactgames.verification.verdicts import check
-
-Example = tuple[Sequence[Rule], Outline, Sequence[Pinned]]  # a piece, and an equilibrium in it
 
 _NOTEBOOK_SECONDS = 2  # for listing the first few
 _WITH_HUBS = "`solve` finds the best one, and the pure ones can be counted (among pure)"
@@ -193,14 +190,7 @@ def _pure_only(game: Game, effort: Effort) -> _Found:
     from exactgames.enumeration.pure_sets import PureEquilibria
 
     found = PureEquilibria(game, effort)
-    return _Found(found.count, found.ranges(), partial(_pure_examples, found.profiles))
-
-
-def _pure_examples(
-    profiles: Callable[[Effort], Iterator[list[fmpq]]], effort: Effort
-) -> Iterator[Example]:
-    for profile in profiles(effort):
-        yield (), Outline([(x, x) for x in profile], frozenset()), profile
+    return _Found(found.count, found.ranges(), found.examples)
 
 
 def _on_a_forest(game: Game, effort: Effort) -> _Found:

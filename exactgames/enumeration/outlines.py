@@ -50,9 +50,7 @@ def outlines(supports: Supports, effort: Effort, *, finite: bool) -> Iterator[Ou
         tied = (p for p in range(len(box)) if not _preferred_actions(supports, p, effort))
         outline = Outline(box, frozenset(tied))
         skipped += 1
-        if skipped > tuning.SKIPPED_PIECES or not any(
-            outline.lies_within(other) for other in earlier
-        ):
+        if skipped > tuning.SKIPPED_PIECES or not any(map(outline.lies_within, earlier)):
             earlier.append(outline)
             skipped = 0
             yield outline

@@ -16,9 +16,12 @@ from exactgames.binary.policies.rules import MIXED, Rule
 from exactgames.enumeration.outlines import Outline
 from exactgames.games.game import Game, player_data
 from exactgames.numbers.algebraic_text import signed_sum
+from exactgames.numbers.enclosed import Pinned
 from exactgames.numbers.exact import Number, to_public
 from exactgames.numbers.rational import ZERO
 from exactgames.support.frozen import FrozenMap
+
+Example = tuple[Sequence[Rule], Outline, Sequence[Pinned]]  # a piece, and an equilibrium in it
 
 
 @dataclass(frozen=True)

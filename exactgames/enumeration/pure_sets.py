@@ -10,6 +10,8 @@ from exactgames.algebra.intervals import Span
 from exactgames.discrete.choices import Choices
 from exactgames.discrete.elimination import VariableElimination, elimination_order
 from exactgames.discrete.sums import Sums
+from exactgames.enumeration.outlines import Outline
+from exactgames.enumeration.pieces import Example
 from exactgames.games.effort import Effort
 from exactgames.games.game import Game, effective_players
 from exactgames.verification.verdicts import confirm_none_is_pure
@@ -39,9 +41,10 @@ class PureEquilibria:
             for player in self._players
         ]
 
-    def profiles(self, effort: Effort) -> Iterator[list[fmpq]]:
+    def examples(self, effort: Effort) -> Iterator[Example]:
         if self.count and self._all is None:
             self._all = self._eliminated(effort)
         for actions in map(self._all.actions, range(self.count)) if self._all else ():
             effort.deadline.check()
-            yield [fmpq(actions[player]) for player in self._players]
+            profile = [fmpq(actions[player]) for player in self._players]
+            yield (), Outline([(x, x) for x in profile], frozenset()), profile

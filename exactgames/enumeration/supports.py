@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import product
 from typing import Any
 
@@ -54,7 +54,7 @@ class Supports:
         Returns the players that the change reached.
         """
         if part is None:
-            self._set(self.rules, player, self.rules[player].made_indifferent())
+            self._set(self.rules, player, replace(self.rules[player], indifferent=True))
         wave = [(player, NO_PARENT, part or self.ranges[player])]
         for reached, source, played in wave:
             effort.turn_to(reached)

@@ -36,9 +36,7 @@ def decompose(neighbors: Sequence[Sequence[int]], widest_scope: int) -> Decompos
     >>> decompose(ring, 5).width, len(decompose(ring, 3).bags)
     (4, 1)
     """
-    if (
-        degree := max(map(len, neighbors))
-    ) > tuning.WIDEST_ORDER:  # its ties alone would be too many
+    if (degree := max(map(len, neighbors))) > tuning.WIDEST_ORDER:  # its ties would be too many
         everyone = list(range(len(neighbors)))
         return Decomposition([Bag(everyone, [], everyone)], degree)
     scopes = min_fill_scopes(_moral_graph(neighbors))

@@ -47,13 +47,14 @@ def measure_efficiency(
     exactness: Exactness = Exactness.IF_CHEAP,
 ) -> Efficiency:
     """Only the welfares in `names` are solved for. `watching` hears each name as its turn comes."""
+    kind = valid_among(among)
     questions = {
         "social_optimum": ask(game, eps=eps, among="profiles"),
         "correlated": ask(game, eps=eps, among="correlated"),
-        "best": ask(game, eps=eps, among=valid_among(among).value),
+        "best": ask(game, eps=eps, among=among),
         "worst": ask(game, eps=eps, among=among, worst=True),
     }
-    kind, results = questions["best"].among, dict[str, Result]()
+    results: dict[str, Result] = {}
     waiting = [name for name in _IN_TURN if name in names]
     warned: set[str] = set()
     try:

@@ -37,10 +37,8 @@ class CheckingTime:
 
     @cached_property
     def _profile_turns(self) -> int:
-        players = player_data(self._game)
-        return sum(
-            tuning.PLAYER_TURNS + tuning.PAYOFF_TURNS * player.payoffs[0].size for player in players
-        )
+        sizes = (player.payoffs[0].size for player in player_data(self._game))
+        return sum(tuning.PLAYER_TURNS + tuning.PAYOFF_TURNS * size for size in sizes)
 
     @contextmanager
     def measuring_a_profile(self) -> Iterator[None]:

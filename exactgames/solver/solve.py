@@ -93,7 +93,7 @@ def answer_question(
     watcher: Watcher | None = None,
     exactness: Exactness = Exactness.NO,
 ) -> Result:
-    # No rational bound meets an irrational optimum, which that over a polytope never is.
+    # No rational bound meets an irrational optimum. A linear program's is always rational.
     if exactness is Exactness.YES and not (question.eps or question.among.is_distribution):
         question = replace(question, eps=to_fmpq(DEFAULT_EPS))
     return Run(game, question, deadline, watcher or Watcher()).result(partial(_drive, exactness))

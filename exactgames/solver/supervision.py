@@ -19,7 +19,7 @@ from exactgames.games.profiles import equilibrium_payoffs
 from exactgames.games.questions import Question
 from exactgames.numbers.enclosed import Pinned
 from exactgames.numbers.rational import to_fmpq
-from exactgames.solver.criteria import feasible
+from exactgames.solver.criteria.windows import any_equilibrium
 from exactgames.solver.findings import History
 from exactgames.solver.methods import Approach
 from exactgames.solver.pacing import CheckingTime, Pace, is_hopeless
@@ -152,9 +152,8 @@ class Run:
         self._check_profile(Answer())
         is_limited = self.deadline.remaining() is not None
         with suppress(OutOfTime, TooWide):
-            self._find_any(
-                self.deadline.extended(-0.5, 0) if is_limited else Deadline(tuning.LONGEST_LOOK)
-            )
+            half = self.deadline.extended(-0.5, 0)
+            self._find_any(half if is_limited else Deadline(tuning.LONGEST_LOOK))
 
     def _find_any(self, deadline: Deadline) -> None:
         """Some equilibrium, to have while the search for the best welfare has none.
@@ -171,7 +170,7 @@ class Run:
             self.early = max(scored, key=lambda each: each.value, default=None)
         elif question.objective == "welfare" and question.max_spread is None:
             search = Search(game, self.approach.method(deadline, self.watcher.warn), question)
-            feasible.solve(search)
+            any_equilibrium(search)
             self.early = search.found
             search.method.release()
         else:

@@ -1,4 +1,4 @@
-"""Every number that tunes the solver, with its purpose.
+"""The numbers that tune the solver, each with its purpose.
 
 They trade time, memory and the size of a proof, and none makes an answer wrong. Read each as
 `tuning.NAME` when it is needed, so that a test can vary it. `specified` has the fixed ones.
@@ -28,7 +28,7 @@ QUICK_CHECK = 0.2  # seconds: a check that takes less can always follow a stop
 HOPELESS_CHECK = 3  # an estimate this many times the time left is not worth an attempt
 ESTIMATE_PAUSE = 0.1  # seconds between two estimates, at least
 
-# VariableElimination and local search
+# Variable elimination and local search
 MIN_FILL_DEGREE = 12  # past this many ties, a player is ranked by their number alone
 WIDEST_ORDER = 40  # past this width, no order of elimination would help
 QUICK_WIDTH = 10  # up to here, the best pure equilibrium takes seconds at most

@@ -1,5 +1,6 @@
 """The social optimum and correlated equilibria, against programs over all profiles."""
 
+import logging
 from fractions import Fraction
 from random import Random
 
@@ -8,6 +9,10 @@ import pytest
 
 import exactgames as eg
 from exactgames.discrete import correlated
+from exactgames.games.questions import ask
+from exactgames.solver.solve import answer_question
+from exactgames.solver.supervision import Watcher
+from exactgames.support.budget import Deadline
 from tests import oracle
 from tests.cycles import cyclic_game
 from tests.discrete.sizes import CHANGES, changed
@@ -47,17 +52,16 @@ def agree(seed):
         oracle.best_correlated(game, **question),
     )
     assert (result.status == "infeasible") == (best is None), seed
-    print("MEASURE none", seed) if best is None else 0
     if best is not None:
         assert question["objective"] == "any" or result.value == result.bound == best, seed
         assert len(result.distribution) <= 3 * len(game) + 2 and not result.shortfalls
         assert eg.check(game, result.distribution) and result.profile is None
+    return best is not None
 
 
-@pytest.mark.parametrize("first", range(0, 150, 50))
-def test_agreement_with_a_plain_program(first):
-    for seed in range(first, first + 50):
-        agree(seed)
+@pytest.mark.parametrize("first, feasible", [(0, 43), (50, 41), (100, 46)])
+def test_agreement_with_a_plain_program(first, feasible):
+    assert sum(map(agree, range(first, first + 50))) == feasible
 
 
 @pytest.mark.parametrize("guide", ["none", "random"])
@@ -165,6 +169,33 @@ def test_a_game_that_is_too_wide_gets_a_pure_equilibrium_and_a_plain_bound(tune)
     assert eg.check(CHICKEN, result.certificate)
 
 
+@pytest.mark.parametrize("objective, value", [("welfare", 9), ("maximin", 2), ("any", 9)])
+@pytest.mark.parametrize("error", [eg.BudgetError("the time limit"), KeyboardInterrupt()], ids=repr)
+def test_a_stop_leaves_a_pure_equilibrium(objective, value, error, listen):
+    def strike(record):
+        if record.msg.startswith("a round"):
+            raise error
+
+    listen(strike, logging.DEBUG)
+    try:
+        result = eg.solve(CHICKEN, objective, among="correlated")
+    except eg.Interrupted as interrupt:
+        result = interrupt.result
+    assert result.status == ("solved" if objective == "any" else "stopped")
+    assert (result.value, result.bound) == (value, 14 if objective == "welfare" else None)
+    assert len(result.distribution) == 1 and eg.check(CHICKEN, result.certificate)
+
+
+@pytest.mark.parametrize("objective, first, best", [("welfare", 9, "21/2"), ("maximin", 2, "21/4")])
+def test_progress_shows_a_pure_equilibrium_and_then_the_best(objective, first, best, work):
+    watcher, heard = Watcher(), []
+    watcher.is_shown, watcher.improved = True, lambda *pair: heard.append([*map(str, pair)])
+    question = ask(CHICKEN, objective, among="correlated")
+    result = answer_question(CHICKEN, question, Deadline(), watcher)
+    assert (heard[0], heard[-1], work["rounds"]) == ([str(first), "None"], [best, best], 1)
+    assert result == eg.solve(CHICKEN, objective, among="correlated")
+
+
 def test_the_social_optimum_of_a_wide_game_is_climbed_to():
     game = eg.models.best_shot(nx.barabasi_albert_graph(300, 12, seed=0))
     result = eg.solve(game, among="profiles")
@@ -231,5 +262,4 @@ def test_forged_distributions_and_multipliers_pass_only_if_they_are_true():
                 changed = [str(rng.randint(-1, 9) * step) for _ in range(2)] + ["0", "0"]
                 certificate["proof"][0]["multipliers"][rng.choice(game.players)] = changed
                 assert not eg.check(game, certificate), seed
-    print("MEASURE", sum(outcomes), len(outcomes))
-    assert {*outcomes} == {True, False}
+    assert outcomes.count(True) >= 12 <= outcomes.count(False)  # of 27

@@ -1,4 +1,4 @@
 """Best responses on boxes of strategies, and the exact equilibria in a box.
 
-All solving methods build on this, and so does the listing of equilibria on graphs with cycles.
+The methods for mixed equilibria build on this, and so does the listing on graphs with cycles.
 """

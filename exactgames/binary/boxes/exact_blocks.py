@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, NamedTuple, TypeVar, cast
 
 from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx
 
@@ -12,12 +12,11 @@ from exactgames.algebra.constraints import narrow
 from exactgames.algebra.critical_points import Polys, candidates
 from exactgames.algebra.intervals import Span, hull
 from exactgames.binary.boxes.cells import Cell, Cells, Kind
-from exactgames.binary.boxes.conditions import (
-    best_response,
-)
+from exactgames.binary.boxes.conditions import best_response
 from exactgames.games.payoffs.interface import Payoff
 from exactgames.games.terms import Goal, Limit
-from exactgames.numbers.exact import exact_total
+from exactgames.numbers.enclosed import Pinned, least
+from exactgames.numbers.exact import pinned_total
 from exactgames.numbers.irrational import Exact
 from exactgames.numbers.rational import ONE
 from exactgames.support import tuning
@@ -28,7 +27,7 @@ from exactgames.support.log import count
 T = TypeVar("T")
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False)
 class Member:
     """A player as a block sees it. Other players are indices."""
 
@@ -52,10 +51,11 @@ class BlockOptimum(NamedTuple):
     strategies: Mapping[int, Exact]
 
 
-def goal_value(goal: Goal, payoffs: Iterable[tuple[Member, Exact]]) -> Exact:
+def goal_value(goal: Goal, payoffs: Iterable[tuple[Member, Pinned]]) -> Any:
+    """It is exact if the payoffs are."""
     if goal.cap is None:
-        return exact_total(member.weight * payoff for member, payoff in payoffs)
-    return min([goal.cap, *(payoff for _, payoff in payoffs)])
+        return pinned_total(member.weight * payoff for member, payoff in payoffs)
+    return least([goal.cap, *(payoff for _, payoff in payoffs)])
 
 
 def _payoff_and_gain(
@@ -83,7 +83,7 @@ def _value(
         if any((payoff - limit.level) * limit.sign < 0 for limit in condition.member.limits):
             return None
         payoffs.append((condition.member, payoff))
-    return goal_value(goal, payoffs)
+    return cast(Exact, goal_value(goal, payoffs))
 
 
 def _feasible_box(conditions: Sequence[Condition], cells: Mapping[int, Cell]) -> list[Span]:
@@ -109,8 +109,8 @@ class BlockSystem:
         count("blocks eliminated")
         self._conditions, self._goal = conditions, goal
         ring = fmpq_mpoly_ctx.get(("x", len(players) + (goal.cap is not None)), "lex")
-        self.unknowns, least = dict(zip(players, ring.gens(), strict=False)), ring.gens()[-1]
-        self.objective = ring.constant(0) if goal.cap is None else least
+        self.unknowns, lowest = dict(zip(players, ring.gens(), strict=False)), ring.gens()[-1]
+        self.objective = ring.constant(0) if goal.cap is None else lowest
         self.equations, self.inequalities = list[fmpq_mpoly](), list[fmpq_mpoly]()
         for condition in conditions:
             payoff, gain = _payoff_and_gain(condition, self.unknowns, ring.constant(1))
@@ -119,7 +119,7 @@ class BlockSystem:
             if goal.cap is None:
                 self.objective += payoff * condition.member.weight
             else:
-                self.inequalities.append(payoff - least)
+                self.inequalities.append(payoff - lowest)
 
     def solutions(
         self,
@@ -156,10 +156,8 @@ def best_of_block(
     if not (box := _feasible_box(conditions, cells)):
         return None
     system = BlockSystem(conditions, [*cells], goal)
-    objective, ends = (
-        system.objective,
-        [x - end for x in system.unknowns.values() for end in (0, 1)],
-    )
+    objective = system.objective
+    ends = [x - end for x in system.unknowns.values() for end in (0, 1)]
     if goal.cap is not None:
         box, ends = [*box, (goal.floor, goal.cap)], [objective - goal.cap, *ends]
 

@@ -79,11 +79,8 @@ def _isolated_roots(support: Support, box: Sides, step: Callable[[], None]) -> R
 
 
 def _is_refuted(group: Group, box: Sides) -> bool:
-    blocks = blocks_in(box, group.players)
-    return any(
-        len(each.unknowns) <= tuning.JOINT_UNKNOWNS and relax(each, box).bound is None
-        for each in blocks
-    )
+    small = (x for x in blocks_in(box, group.players) if len(x.unknowns) <= tuning.JOINT_UNKNOWNS)
+    return any(relax(block, box).bound is None for block in small)
 
 
 def _has_only_a_known_root(system: SquareSystem, box: Sides, roots: Roots, places: int) -> bool:
@@ -92,18 +89,10 @@ def _has_only_a_known_root(system: SquareSystem, box: Sides, roots: Roots, place
     if guess is None or len(guess.pivots) < len(system.variables):
         return False
     near = {each: near_float(x) for each, x in guess.point.items()}
-    if any(
-        abs(x - box[each].at(HALF)) > box[each].width + tuning.SINGULAR_WIDTH
-        for each, x in near.items()
-    ):
+    room = tuning.SINGULAR_WIDTH
+    if any(abs(x - box[each].at(HALF)) > box[each].width + room for each, x in near.items()):
         return False  # so far away, the test would hardly pass
-    larger = {
-        each: (
-            min(box[each].low, x) - tuning.SINGULAR_WIDTH,
-            max(box[each].high, x) + tuning.SINGULAR_WIDTH,
-        )
-        for each, x in near.items()
-    }
+    larger = {n: (min(box[n].low, x) - room, max(box[n].high, x) + room) for n, x in near.items()}
     has_at_most_one, _ = system.krawczyk(larger)
 
     def is_inside(root: Mapping[int, Pinned]) -> bool:

@@ -2,17 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 
 from flint import fmpq
 
 from exactgames.algebra.intervals import Span
-from exactgames.binary.boxes.groups import (
-    Group,
-    decided_boxes,
-    independent_parts,
-    middle_of,
-)
+from exactgames.binary.boxes.groups import Group, decided_boxes, independent_parts, middle_of
 from exactgames.binary.boxes.isolation import Roots, solved_blocks
 from exactgames.binary.boxes.projections import BlockPiece, BlockProjections
 from exactgames.binary.boxes.responses import Responder
@@ -51,24 +46,21 @@ def _solution_in(
         n: centre[n] if centre[n] in each else near_middle(*each.span) for n, each in box.items()
     }
 
-    def is_inside(point: Mapping[int, Pinned]) -> bool:
+    def is_inside(piece: BlockPiece) -> bool:
         """In the sides as given. Narrowing can leave less room than an enclosure needs."""
-        return all(
-            sides[n][0] <= lower_end(x) and upper_end(x) <= sides[n][1] for n, x in point.items()
-        )
+        pairs = piece.example.items()
+        return all(sides[n][0] <= lower_end(x) and upper_end(x) <= sides[n][1] for n, x in pairs)
 
     def guess(support: Support) -> Roots:
         near = support.solution_near({each: start[each] for each in support.unknowns})
-        return [near.strategies] if near and is_inside(near.strategies) else []
+        return [near.strategies] if near and is_inside(BlockPiece.at(near.strategies)) else []
 
     def eliminate(support: Support) -> list[BlockPiece]:
         bounds = {each: box[each].span for each in support.unknowns}
         point = BlockProjections(support, deadline).some_solution(bounds)
         return [BlockPiece.at(in_shared_field(point))] if point else []
 
-    found = solved_blocks(
-        group, box, deadline.check, eliminate, lambda x: is_inside(x.example), guess
-    )
+    found = solved_blocks(group, box, deadline.check, eliminate, is_inside, guess)
     if found is None:
         return None
     return {**start, **{n: x for first, *_ in found.values() for n, x in first.example.items()}}

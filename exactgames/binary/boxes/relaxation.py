@@ -16,9 +16,7 @@ from flint import fmpq
 from exactgames.algebra.multilinear import rearranged
 from exactgames.algebra.simplex import best_mixture
 from exactgames.binary.boxes.cells import Kind
-from exactgames.binary.boxes.conditions import (
-    margins_of,
-)
+from exactgames.binary.boxes.conditions import margins_of
 from exactgames.binary.boxes.groups import Block
 from exactgames.binary.boxes.responses import Responder
 from exactgames.binary.boxes.sides import Side, Sides
@@ -48,10 +46,7 @@ def relax(block: Block, box: Sides) -> JointBound:
     count("joint bounds")
     restrictions = [player.on(box) for player in block.players]
     rows = [row for player in block.players for row in _rows(player, box, block.unknowns)]
-    shares = [
-        p.weight / restricted.scale
-        for p, restricted in zip(block.players, restrictions, strict=True)
-    ]
+    shares = [player.weight / player.on(box).scale for player in block.players]
     unit = lcm(*(int(share.q) for share in shares))
     objective = [0] * (1 << len(block.unknowns))
     for share, restricted in zip(shares, restrictions, strict=True):
@@ -85,10 +80,8 @@ def _rows(player: Responder, box: Sides, unknowns: Sequence[int]) -> Iterator[_I
         margins = margins_of(restricted.payoffs, restricted.scale, limit)
         margins = rearranged(margins, restricted.axes, unknowns)
         if min(margins) < int(limit.strict):
-            factor = restricted.scale * int(limit.level.q)
-            yield _Inequality(
-                player.index, 1 if limit.sign > 0 else 2, factor, margins, limit.strict
-            )
+            slot, factor = 1 if limit.sign > 0 else 2, restricted.scale * int(limit.level.q)
+            yield _Inequality(player.index, slot, factor, margins, limit.strict)
 
 
 def _refuting_at_the_edge(rows: Sequence[_Inequality], sides: Sequence[Side]) -> list[fmpq] | None:

@@ -16,9 +16,10 @@ from exactgames.binary.boxes.conditions import (
     can_keep_to,
     can_respond,
     highest_response,
+    integer_corners,
     margins_of,
+    restrict,
 )
-from exactgames.binary.boxes.corners import integer_corners, restrict
 from exactgames.binary.boxes.exact_blocks import Member
 from exactgames.binary.boxes.sides import PURE, Side, Sides, common_part, side
 from exactgames.games.payoffs.interface import Payoff
@@ -45,18 +46,17 @@ class Restriction:
     unknowns: list[int] | None  # the axes that have an effect, once they have been asked for
 
 
-class Responder:
+class Responder(Member):
     """A player, with what a question asks of its payoff."""
 
     def __init__(
         self, index: int, player: Player, weight: fmpq = ZERO, limits: Sequence[Limit] = ()
     ) -> None:
-        self.index, self.neighbors = index, player.neighbors
-        self.weight, self.limits = weight, limits
+        super().__init__(index, player.neighbors, player.payoffs, weight, limits)
+        self.index = index
         self._payoff_matters = bool(weight or limits)
         self._sign = (weight > 0) - (weight < 0)
         self._caps = [self._sign * each.level for each in limits if each.sign == -self._sign]
-        self.member = Member(index, player.neighbors, player.payoffs, weight, limits)
         self.is_large = player.is_compact and len(player.neighbors) > MOST_AXES
         self.size = 1 << (MOST_AXES if self.is_large else len(player.neighbors))  # corners, at most
         self._corners = None if self.is_large else integer_corners(*player.payoffs)
@@ -97,7 +97,7 @@ class Responder:
         """Its payoffs as functions of the neighbours whose sides are intervals."""
         sides = enumerate(box[other] for other in self.neighbors)
         points = {position: side.ends[0] for position, side in sides if not side.is_open}
-        return [payoff.given(points) for payoff in self.member.payoffs]
+        return [payoff.given(points) for payoff in self.payoffs]
 
     def _look_at_a_crowd(self, restricted: Restriction, box: Sides) -> Restriction:
         """Only the ranges of the gain and the payoffs are known. `gains` has the signs of one."""
@@ -159,9 +159,7 @@ class Responder:
         """What its demand leaves of its neighbours' sides, where that is much less."""
         restricted, demand = self.on(box), box[self.index].demand
         if restricted.narrowings is None:
-            restricted.narrowings = (
-                [] if demand is None else list(_narrowings(restricted, demand, box))
-            )
+            restricted.narrowings = [*_narrowings(restricted, demand, box)]
         return restricted.narrowings
 
 
@@ -174,24 +172,20 @@ def _faces(count: int, step: int) -> list[Callable[[Sequence[int]], Sequence[int
     return [itemgetter(low[0] + end, *(i + end for i in low)) for end in (0, step)]
 
 
-def _narrowings(restricted: Restriction, kind: Kind, box: Sides) -> Iterator[Narrowing]:
-    gains = restricted.gains
-    if (kind == Kind.ZERO or min(gains) >= 0) and (kind == Kind.ONE or max(gains) <= 0):
-        return  # the demand is met throughout the box
+def _narrowings(restricted: Restriction, kind: Kind | None, box: Sides) -> Iterator[Narrowing]:
+    gains, share = restricted.gains, tuning.NARROWING_SHARE
+    if kind is None or ((kind < 0 or min(gains) >= 0) and (kind > 0 or max(gains) <= 0)):
+        return  # any demand is met throughout the box
     for position, other in enumerate(restricted.axes):
         step = len(gains) >> (position + 1)
         if all(can_respond(face(gains), kind, []) for face in _faces(len(gains), step)):
             continue  # it can hold at both ends
         first, last = hull(best_response([*map(fmpq, gains)], kind).along(step))
         whole = box[other]
-        is_worthwhile = last - first <= tuning.NARROWING_SHARE and (
-            first == last or whole.width > tuning.NARROWING_WIDTH
-        )
-        if is_worthwhile or not whole.is_decided:
+        is_wide = first == last or whole.width > tuning.NARROWING_WIDTH
+        if (is_wide and last - first <= share) or not whole.is_decided:
             part = common_part(whole, _rounded_outwards(whole.at(first), whole.at(last)))
-            if part and (
-                part.width <= tuning.NARROWING_SHARE * whole.width or part.demand != whole.demand
-            ):
+            if part and (part.width <= share * whole.width or part.demand != whole.demand):
                 yield other, part
 
 

@@ -19,15 +19,8 @@ class Side(Cell):
     """
 
     __slots__ = (
-        "__weakref__",
-        "demand",
-        "has_high",
-        "has_low",
-        "high",
-        "is_decided",
-        "low",
-        "start",
-        "stop",
+        *("low", "high", "has_low", "has_high", "start", "stop"),
+        *("demand", "is_decided", "__weakref__"),
     )
 
     def __init__(self, low: fmpq, high: fmpq, has_low: bool, has_high: bool) -> None:
@@ -78,19 +71,16 @@ PURE = side(ZERO, ZERO), side(ONE, ONE)
 def common_part(first: Side, second: Side) -> Side | None:
     if not first.meets(second):
         return None
-    (_, low, lacks_low), (_, high, lacks_high) = (
-        max(first.start, second.start),
-        min(first.stop, second.stop),
-    )
-    return side(low, high, not lacks_low, not lacks_high)
+    return _between(max(first.start, second.start), min(first.stop, second.stop))
 
 
 def covering(first: Side, second: Side) -> Side:
     """The smallest side that holds both."""
-    (_, low, lacks_low), (_, high, lacks_high) = (
-        min(first.start, second.start),
-        max(first.stop, second.stop),
-    )
+    return _between(min(first.start, second.start), max(first.stop, second.stop))
+
+
+def _between(start: tuple[float, fmpq, int], stop: tuple[float, fmpq, int]) -> Side:
+    (_, low, lacks_low), (_, high, lacks_high) = start, stop
     return side(low, high, not lacks_low, not lacks_high)
 
 

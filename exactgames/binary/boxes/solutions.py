@@ -66,14 +66,15 @@ class Support:
         self.payoffs: dict[Responder, Multilinear] = {}
         for player in block.players:
             self._add(player, box)
-        sizes = [abs(p.weight * x) + abs(x) for p in block.players for x in _all_payoffs(p)]
+        ends = [(p, x) for p in block.players for payoff in p.payoffs for x in payoff.range_on()]
+        sizes = [abs(player.weight * x) + abs(x) for player, x in ends]
         self.places = tuning.ENCLOSURE_PLACES + len(str(max(sizes).ceil()))
 
     def _add(self, player: Responder, box: Sides) -> None:
         # A neighbour that varies without effect on this player might as well be at one end.
         varying, kind = player.unknowns(box), Kind(box[player.index].demand or 0)
         cells = [MIXED if n in varying else side(box[n].low, box[n].low) for n in player.neighbors]
-        self.conditions.append(Condition(player.member, kind, tuple(cells)))
+        self.conditions.append(Condition(player, kind, tuple(cells)))
         if len(varying) > MAX_TABLE_NEIGHBORS:
             raise TooWide(f"more than {MAX_TABLE_NEIGHBORS} neighbors of one player mix")
         around = dict(zip(player.neighbors, cells, strict=True))
@@ -144,10 +145,8 @@ class Support:
         conditions = []
         for member, kind, cells in self.conditions:
             pairs = zip(member.neighbors, cells, strict=True)
-            sides = tuple(
-                around[other] if around and cell.is_open else cell for other, cell in pairs
-            )
-            conditions.append(Condition(member, kind, sides))
+            sides = [around[other] if around and cell.is_open else cell for other, cell in pairs]
+            conditions.append(Condition(member, kind, tuple(sides)))
         best = best_of_block(conditions, goal, deadline)
         return best and self.solution(in_shared_field(best.strategies), is_isolated=False)
 
@@ -164,7 +163,3 @@ def in_shared_field(strategies: Mapping[int, Exact]) -> dict[int, Pinned]:
     """The checker sees a tie at once over one generator, which across several can take minutes."""
     shared = in_one_field(list(strategies.values()), tuning.SHARED_DEGREE)
     return dict(zip(strategies, shared, strict=True))
-
-
-def _all_payoffs(player: Responder) -> list[fmpq]:
-    return [end for payoff in player.member.payoffs for end in payoff.range_on()]

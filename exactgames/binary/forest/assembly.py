@@ -33,8 +33,8 @@ from exactgames.support import tuning
 from exactgames.support.budget import Deadline
 from exactgames.support.errors import BudgetError
 
-Unfinished = frozenset[Condition]
-_NOTHING: Unfinished = frozenset()
+Pending = frozenset[Condition]
+_NOTHING: Pending = frozenset()
 
 
 class _Choice(NamedTuple):
@@ -43,7 +43,7 @@ class _Choice(NamedTuple):
     strategies: Mapping[int, Exact] = {}  # they replace any that are given below
 
 
-Options = dict[tuple[Unfinished, Unfinished], _Choice]
+Options = dict[tuple[Pending, Pending], _Choice]
 Edge = tuple[Node, Cell, Cell]
 Task = Generator[Edge, Options, Options]  # yields the edges whose options it needs
 
@@ -87,7 +87,7 @@ class _Assembly:
         self.is_settled, self.deadline = is_settled, deadline
         self.nothing, self.member_of = _Choice(goal_value(goal, [])), cache(_member)
         self.options: dict[Edge, Options] = {}
-        self.blocks: dict[Unfinished, BlockOptimum | None] = {}
+        self.blocks: dict[Pending, BlockOptimum | None] = {}
         self.tried = 0
 
     def best(self, probed: Sequence[fmpq]) -> list[Exact] | None:
@@ -162,13 +162,8 @@ class _Assembly:
         return corners(node.table.rows[above][own])[0] if self.goal.cap is None else self.goal.cap
 
     def _close(
-        self,
-        node: Node,
-        above: Cell,
-        own: Cell,
-        parts: tuple[Unfinished, Unfinished],
-        choice: _Choice,
-    ) -> tuple[tuple[Unfinished, Unfinished], _Choice] | None:
+        self, node: Node, above: Cell, own: Cell, parts: tuple[Pending, Pending], choice: _Choice
+    ) -> tuple[tuple[Pending, Pending], _Choice] | None:
         """Solve the parts to which nothing above can add. None if one has no solution."""
         stay_open = (above.is_open and node.lists_parent, own.is_open and node.is_listed)
         for part, stays in zip(parts, stay_open, strict=True):
@@ -200,6 +195,6 @@ class _Assembly:
         return exact_total([a, b]) if self.goal.cap is None else min(a, b)
 
 
-def _keep_better(options: Options, key: tuple[Unfinished, Unfinished], choice: _Choice) -> None:
+def _keep_better(options: Options, key: tuple[Pending, Pending], choice: _Choice) -> None:
     if key not in options or choice.value > options[key].value:
         options[key] = choice

@@ -66,9 +66,8 @@ def _block_of(strategy: Node) -> TracedBlock:
     while block is None:
         condition = strategy.parent
         if condition is None or not strategy.is_listed:
-            block = TracedBlock(
-                strategy, [strategy], [c for c in strategy.children if c.lists_parent]
-            )
+            tying = [child for child in strategy.children if child.lists_parent]
+            block = TracedBlock(strategy, [strategy], tying)
         elif above := _tied_parent(condition):
             strategy = above
         else:

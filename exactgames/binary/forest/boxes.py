@@ -22,11 +22,12 @@ from operator import add, itemgetter
 
 from exactgames.binary.boxes.cells import Cell, Cells, Kind, parts_of
 from exactgames.binary.boxes.conditions import (
+    Corners,
     can_keep_to,
     can_respond,
     margins_of,
+    restrict,
 )
-from exactgames.binary.boxes.corners import Corners, restrict
 from exactgames.games.terms import Limit, are_contradictory
 
 Mixture = Sequence[int]

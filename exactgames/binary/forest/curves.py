@@ -15,9 +15,7 @@ from flint import fmpq
 from exactgames.algebra.multilinear import evaluate
 from exactgames.algebra.rational_functions import IDENTITY, RationalFunction, ratio
 from exactgames.binary.boxes.cells import Cell, Cells, Kind
-from exactgames.binary.boxes.conditions import (
-    best_response,
-)
+from exactgames.binary.boxes.conditions import best_response
 from exactgames.binary.forest.boxes import LiveBox
 from exactgames.binary.forest.entries import corners, top_of
 from exactgames.binary.forest.nodes import Node
@@ -82,10 +80,7 @@ def _unlisted(child: Node, above: Cell) -> RationalFunction:
 
 
 def follow_curves(
-    node: Node,
-    own: Cell,
-    live: Iterable[tuple[Cells, LiveBox]],
-    lines: Mapping[Cell, list[Line]],
+    node: Node, own: Cell, live: Iterable[tuple[Cells, LiveBox]], lines: Mapping[Cell, list[Line]]
 ) -> Iterator[tuple[Cell, RationalFunction | None, list[Line]]]:
     """For each cell of the parent where every box is a track: a curve, and a tighter bound."""
     bits = node.mesh.precision
@@ -152,11 +147,8 @@ def _envelope(tracks: Sequence[Track]) -> RationalFunction | None:
             part.numer().height_bits() + part.denom().bit_length()
             for part in (curve.top, curve.bottom)
         )
-        if (
-            curve.degree > tuning.CURVE_DEGREE
-            or bits > tuning.CURVE_BITS
-            or real_roots(curve.bottom, ZERO, ONE)
-        ):
+        is_too_long = curve.degree > tuning.CURVE_DEGREE or bits > tuning.CURVE_BITS
+        if is_too_long or real_roots(curve.bottom, ZERO, ONE):
             continue
         if all((curve - other.value).is_nonnegative(other.low, other.high) for other in tracks):
             return curve

@@ -7,21 +7,14 @@ from collections.abc import Iterable, Mapping, Sequence
 from flint import fmpq
 
 from exactgames.algebra.intervals import Span
-from exactgames.binary.boxes.corners import require_tables_for_exactness
+from exactgames.binary.boxes.conditions import require_tables_for_exactness
 from exactgames.binary.forest.nodes import Node, Terms, build_nodes, take_apart
 from exactgames.binary.forest.probing import Prober
 from exactgames.binary.forest.proofs import ForestProof
 from exactgames.binary.forest.refinement import open_cells_around, refine, start_afresh, thin_cuts
 from exactgames.binary.forest.steps import TooManyBoxes
 from exactgames.binary.forest.sweep import Sweep
-from exactgames.contract import (
-    Bound,
-    Candidate,
-    Method,
-    Probe,
-    Query,
-    Scored,
-)
+from exactgames.contract import Bound, Candidate, Method, Probe, Query, Scored
 from exactgames.games.players import Player
 from exactgames.games.terms import Goal, Limit
 from exactgames.numbers.enclosed import Pinned
@@ -62,9 +55,8 @@ class ForestMethod(Method):
                 node.terms = node.terms._replace(limits=limits)
                 self._sweep.outdate([node])
         if self._sweep.is_outdated and self.is_open_ended:  # which makes cuts pile up
-            self._sweep.outdate(
-                thin_cuts(n for n in self._nodes if len(n.mesh.cells) > tuning.CROWDED_CELLS)
-            )
+            crowded = (n for n in self._nodes if len(n.mesh.cells) > tuning.CROWDED_CELLS)
+            self._sweep.outdate(thin_cuts(crowded))
 
     def _set_weights(self, weights: Mapping[int, fmpq]) -> None:
         self._weights = weights

@@ -17,10 +17,7 @@ from exactgames.algebra.constraints import Projectable
 from exactgames.algebra.intervals import Span
 from exactgames.algebra.rational_functions import RationalFunction
 from exactgames.binary.boxes.cells import NOWHERE, UNCUT, Cell, Cells, Kind, cut
-from exactgames.binary.boxes.conditions import (
-    best_response,
-)
-from exactgames.binary.boxes.corners import best_response_range, integer_corners
+from exactgames.binary.boxes.conditions import best_response, best_response_range, integer_corners
 from exactgames.binary.forest.boxes import BoxFinder
 from exactgames.binary.forest.entries import Entry
 from exactgames.binary.forest.hubs.conditions import HubCondition, is_crowded
@@ -279,10 +276,9 @@ def build_nodes(players: Sequence[Player], most_tabulated: int) -> list[Node]:
     rooting, nodes = root_forest(adjacency_of(players)), dict[int, Node]()
     for rank, index in enumerate(rooting.order):
         parent, player = nodes.get(rooting.parent[index]), players[index]
-        is_hub = len(player.neighbors) > (
-            tuning.NEVER_A_HUB if player.is_compact else most_tabulated
-        )
-        node = nodes[index] = (Hub if is_hub else Node)(index, rank, player, parent)
+        most = tuning.NEVER_A_HUB if player.is_compact else most_tabulated
+        make = Hub if len(player.neighbors) > most else Node
+        node = nodes[index] = make(index, rank, player, parent)
         if parent:
             node.is_listed = index in listed[parent.index]
             parent.children.append(node)

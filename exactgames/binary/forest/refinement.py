@@ -168,9 +168,7 @@ def _is_chain(block: TracedBlock) -> bool:
     A pure player beside one of them only limits how far they can go, and one beside two joins two
     chains. Cuts usually settle those more cheaply, so they count only once cuts have been tried.
     """
-    is_stubborn = any(
-        each.mesh.refinements >= tuning.CUTS_BEFORE_CURVES for each in block.conditions
-    )
+    is_stubborn = any(x.mesh.refinements >= tuning.CUTS_BEFORE_CURVES for x in block.conditions)
 
     def is_link(condition: Node) -> bool:
         tied = sum(other.trace.cell.is_open for other in condition.neighbors)

@@ -21,15 +21,7 @@ from flint import fmpq
 from exactgames.binary.boxes.cells import UNCUT
 from exactgames.binary.forest.method import ForestMethod
 from exactgames.binary.forest.proofs import ForestProof
-from exactgames.contract import (
-    Attempt,
-    Bound,
-    Candidate,
-    GivenUp,
-    Probe,
-    Query,
-    Scored,
-)
+from exactgames.contract import Attempt, Bound, Candidate, GivenUp, Probe, Query, Scored
 from exactgames.games.forests import find_cycle, root_forest
 from exactgames.games.game import Game, adjacency, effective_players
 from exactgames.games.payoffs.tables import PayoffTable

@@ -143,10 +143,8 @@ def _narrowed(node: Node, cell: Cell, seen: Seen) -> Span:
     """The part of a cell that no neighbour rules out, with a margin so that it is no point."""
     spans = [(ZERO, ONE), *seen.get((node, cell), {}).values()]
     low, high = sorted((max(span[0] for span in spans), min(span[1] for span in spans)))
-    low, high = (
-        fmpq((low * tuning.SURVIVOR_GRID).ceil() - 1, tuning.SURVIVOR_GRID),
-        fmpq((high * tuning.SURVIVOR_GRID).floor() + 1, tuning.SURVIVOR_GRID),
-    )
+    grid = tuning.SURVIVOR_GRID
+    low, high = fmpq((low * grid).ceil() - 1, grid), fmpq((high * grid).floor() + 1, grid)
     return cell.at(max(low, ZERO)), cell.at(min(high, ONE))
 
 

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from flint import fmpq
 
 from exactgames.binary.boxes.cells import Kind
-from exactgames.binary.boxes.corners import require_tables_for_exactness
+from exactgames.binary.boxes.conditions import require_tables_for_exactness
 from exactgames.binary.boxes.groups import middle_of
 from exactgames.binary.boxes.responses import Responder
 from exactgames.binary.boxes.sides import Sides
@@ -23,14 +23,7 @@ from exactgames.binary.graph.refinement import (
     settle_disputes,
 )
 from exactgames.binary.graph.sweep import BagSweep
-from exactgames.contract import (
-    Bound,
-    Candidate,
-    Method,
-    Probe,
-    Query,
-    Scored,
-)
+from exactgames.contract import Bound, Candidate, Method, Probe, Query, Scored
 from exactgames.games.decomposition import Bag
 from exactgames.games.game import Game, effective_players
 from exactgames.games.profiles import action_payoff
@@ -55,7 +48,8 @@ class GraphMethod(Method):
         self._logit: list[Guess] | None = None  # they are the same for every question
 
     def ask(self, query: Query) -> None:
-        indices, (weights, limits_of, _) = range(len(self._players)), query
+        weights, limits_of, _ = self.query = query
+        indices = range(len(self._players))
         asked = [(weights.get(index, ZERO), tightest(limits_of(index))) for index in indices]
         if asked == self._asked:
             return
@@ -118,11 +112,8 @@ class GraphMethod(Method):
         if (solutions := guess.solutions(self._responders)) is None:
             return None
         candidate = self._candidate(guess.box, solutions)
-        value = total(
-            p.weight * x for p, x in zip(self._responders, candidate.payoffs, strict=True)
-        )
         self.is_open_ended |= not all(isinstance(x, fmpq) for x in candidate.strategies)
-        return Scored(value, candidate)
+        return self.query.scored(candidate)
 
     def _candidate(self, box: Sides, solutions: Sequence[Solution]) -> Candidate:
         by_player: dict[int, Pinned] = dict(middle_of(box, range(len(self._players))))
@@ -136,9 +127,7 @@ class GraphMethod(Method):
         return Candidate(strategies, payoffs)
 
     def gap_can_close(self) -> bool:
-        return all(finding.can_close for finding in self._findings if finding.gap > 0) and any(
-            finding.gap > 0 for finding in self._findings
-        )
+        return {finding.can_close for finding in self._findings if finding.gap > 0} == {True}
 
     def refine(self, gap_allowed: fmpq) -> None:
         """Before: the trace and the findings are those of the present trees. After: some leaf of

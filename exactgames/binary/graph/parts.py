@@ -24,9 +24,7 @@ from exactgames.support import tuning
 from exactgames.support.budget import Deadline
 from exactgames.support.log import count
 
-Below = list[
-    list["SearchBox"]
-]  # for each child that a box counts, the live leaves that meet the box
+Below = list[list["SearchBox"]]  # for each child that a box counts, its live leaves that meet it
 
 
 class Frame:
@@ -202,9 +200,8 @@ class Tree:
     def _branch(self, leaf: SearchBox, division: Division) -> None:
         player, part = division
         sides = divided(leaf.box[player], part)
-        self._act(
-            leaf, division, [SearchBox(leaf.box | {player: each}, leaf.frame) for each in sides]
-        )
+        parts = [SearchBox(leaf.box | {player: each}, leaf.frame) for each in sides]
+        self._act(leaf, division, parts)
 
     def _act(self, leaf: SearchBox, action: Division | Tree, parts: Sequence[SearchBox]) -> None:
         self._clock.time += 1

@@ -26,9 +26,8 @@ def plan_of(game: Game) -> BagPlan:
         is_dense = count > tuning.NARROW_SCOPE + 1 and listed > tuning.NARROW_SCOPE * count
         return is_dense or len(bag.inner) > tuning.SMALL_GAME
 
-    together = max(
-        [len(bag.inner) for bag in bags if width > tuning.NARROW_SCOPE and is_hard(bag)], default=0
-    )
+    hard = [len(bag.inner) for bag in bags if width > tuning.NARROW_SCOPE and is_hard(bag)]
+    together = max(hard, default=0)
     if width == tuning.NARROW_SCOPE + 1 and tuning.SMALL_GAME < together <= tuning.HOPELESS_BAG:
         # A long stretch of this width, such as a grid of three rows, is slow in bags but finishes.
         return BagPlan(decompose(neighbors, width).bags, width, together=0, is_quick=False)

@@ -28,9 +28,8 @@ def agree(first: Side, second: Side) -> bool:
         return first is second
     shared = min(first.high, second.high) - max(first.low, second.low)
     wider = max(first.width, second.width)
-    return first.is_decided == second.is_decided and (
-        shared > tuning.AGREEING_SHARE * wider or wider < tuning.AGREEING_WIDTH
-    )
+    is_close = shared > tuning.AGREEING_SHARE * wider or wider < tuning.AGREEING_WIDTH
+    return first.is_decided == second.is_decided and is_close
 
 
 @dataclass

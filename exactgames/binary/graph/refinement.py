@@ -116,17 +116,11 @@ def _refine_own_block(
                 return
     widest = max(block.unknowns, key=lambda unknown: box[unknown].width)
     equations = sum(box[player.index].demand == Kind.MIXED for player in block.players)
-    is_likely_to_pay = box[widest].width < tuning.JOINT_WIDTH or equations != len(block.unknowns)
-    is_affordable = (
-        len(block.unknowns) <= tuning.CHEAP_UNKNOWNS
-        or box[widest].width < tuning.COSTLY_JOINT_WIDTH
-    )
+    width, size = box[widest].width, len(block.unknowns)
+    is_likely_to_pay = width < tuning.JOINT_WIDTH or equations != size
+    is_affordable = size <= tuning.CHEAP_UNKNOWNS or width < tuning.COSTLY_JOINT_WIDTH
     is_worth_joining = is_solved or (is_likely_to_pay and is_affordable)
-    if (
-        is_worth_joining
-        and len(block.unknowns) <= tuning.JOINT_UNKNOWNS
-        and not fresh_joint(leaf, block)
-    ):
+    if is_worth_joining and size <= tuning.JOINT_UNKNOWNS and not fresh_joint(leaf, block):
         tree.join(leaf, block, relax(block, box))
     else:
         tree.divide(leaf, widest, lower_half(box[widest]))
@@ -144,10 +138,8 @@ def plan_runners_up(
             near.update(dict.fromkeys(traced.leaves[tree].frame.children))
             near[traced.above.get(tree, tree)] = None
     tops = [traced.entries[tree] for tree in near if traced.above.get(tree) not in near]
-    chosen = islice(
-        runners_up(tops, near, most_slack),
-        sum(len(tree.leaves) for tree in near) // tuning.RUNNER_UP_PERIOD,
-    )
+    most = sum(len(tree.leaves) for tree in near) // tuning.RUNNER_UP_PERIOD
+    chosen = islice(runners_up(tops, near, most_slack), most)
     return [
         partial(_refine_runner_up, entry, leaf, [best_leaf(below) for below in leaf.entries])
         for entry, leaf in chosen

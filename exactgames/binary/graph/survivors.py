@@ -13,6 +13,7 @@ from typing import NamedTuple
 
 from flint import fmpq
 
+from exactgames.binary.boxes.exact_blocks import goal_value
 from exactgames.binary.boxes.groups import (
     Group,
     decided_boxes,
@@ -29,8 +30,7 @@ from exactgames.binary.graph.parts import ScopeEntry, SearchBox
 from exactgames.binary.graph.sweep import best_leaf
 from exactgames.games.profiles import sharpest_payoff
 from exactgames.games.terms import Goal
-from exactgames.numbers.enclosed import Pinned, least, lower_end
-from exactgames.numbers.exact import pinned_total
+from exactgames.numbers.enclosed import Pinned, lower_end
 from exactgames.support.budget import Deadline
 from exactgames.support.errors import BudgetError
 
@@ -121,22 +121,12 @@ def _best_in(group: Group, box: Sides, goal: Goal, deadline: Deadline) -> _Best 
     strategies, solutions = dict[int, Pinned](middle_of(box, box)), {}
     for support, pieces in found.items():
         choices = (support.solution(piece.example, is_isolated=False) for piece in pieces)
-        solutions[support] = max(choices, key=lambda each: _value(goal, each.payoffs))
+        solutions[support] = max(choices, key=lambda each: goal_value(goal, each.payoffs.items()))
         strategies |= solutions[support].strategies
     if not all(support.is_provable(each, strategies) for support, each in solutions.items()):
         raise BudgetError("an equilibrium has no closed form, and is too degenerate to enclose")
     payoffs = {
-        player: sharpest_payoff(
-            player.member.payoffs,
-            strategies[player.index],
-            [strategies[n] for n in player.neighbors],
-        )
-        for player in group.players
+        p: sharpest_payoff(p.payoffs, strategies[p.index], [strategies[n] for n in p.neighbors])
+        for p in group.players
     }
-    return _Best(_value(goal, payoffs), strategies)
-
-
-def _value(goal: Goal, payoffs: Mapping[Responder, Pinned]) -> Pinned:
-    if goal.cap is None:
-        return pinned_total(player.weight * payoff for player, payoff in payoffs.items())
-    return least([goal.cap, *payoffs.values()])
+    return _Best(goal_value(goal, payoffs.items()), strategies)

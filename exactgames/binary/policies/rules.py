@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import product
 from typing import TypeVar, cast
 
@@ -23,21 +23,18 @@ from exactgames.algebra.intervals import (
 )
 from exactgames.algebra.multilinear import rearranged
 from exactgames.binary.boxes.cells import Kind
-from exactgames.binary.boxes.conditions import (
-    best_response,
-)
+from exactgames.binary.boxes.conditions import best_response
 from exactgames.binary.policies.projection import Projection, project
 from exactgames.binary.policies.relations import Relation, overlay
 from exactgames.games.effort import Effort
 from exactgames.games.players import Player
 from exactgames.numbers.exact import Exact
-from exactgames.numbers.rational import ONE, ZERO
+from exactgames.numbers.rational import HALF, ONE, ZERO
 from exactgames.support.errors import InternalError
 
 N = TypeVar("N", bound=Exact)
 
-MIXED = fmpq(1, 2)
-"""All strategies strictly between 0 and 1 ask the same, so this one stands for them."""
+MIXED = HALF  # all strategies strictly between 0 and 1 ask the same, so this one stands for them
 
 
 @dataclass(frozen=True, slots=True)
@@ -76,17 +73,12 @@ class Rule:
         """Whether projections are exact whichever input comes first."""
         return not self.payoffs or len(self.inputs) <= 3
 
-    def made_indifferent(self) -> Rule:
-        return replace(self, indifferent=True)
-
     def constraints(self, strategy: Exact) -> list[Constraint]:
         """The conditions on the inputs under which the player may use this strategy."""
         action = int(strategy == ONE)
         kind = Kind.ONE if action else Kind.ZERO if strategy == ZERO else Kind.MIXED
-        return [
-            best_response(self.gain, Kind.MIXED if self.indifferent else kind),
-            *self.payoffs[action : action + 1],
-        ]
+        responding = best_response(self.gain, Kind.MIXED if self.indifferent else kind)
+        return [responding, *self.payoffs[action : action + 1]]
 
 
 def respond(

@@ -74,9 +74,8 @@ def command(
     is_shown = shows_progress()  # asked now, since the status line takes the place of stderr
     try:
         with status_line("Solving") as show:
-            result = answer_question(
-                game, question, deadline, StatusWatcher(show, is_shown), exactness
-            )
+            watcher = StatusWatcher(show, is_shown)
+            result = answer_question(game, question, deadline, watcher, exactness)
         code = EXITS[result.status]
     except Interrupted as interrupt:
         result, code, deadline = interrupt.result, Exit.INTERRUPTED, Deadline(0)

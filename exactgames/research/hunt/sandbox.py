@@ -83,9 +83,8 @@ class _Process:
         end = time.monotonic() + limit
         while True:
             try:
-                reply = self._replies.get(
-                    timeout=max(0, min(tuning.POLL_SECONDS, end - time.monotonic()))
-                )
+                wait = max(0, min(tuning.POLL_SECONDS, end - time.monotonic()))
+                reply = self._replies.get(timeout=wait)
             except queue.Empty:
                 check()
                 if time.monotonic() < end:

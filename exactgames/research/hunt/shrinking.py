@@ -16,12 +16,12 @@ Integers = tuple[int, ...]
 _SCALES = (1, 2, 3, 5, 10, 30, 100)
 
 
-class _DraftPlayer(NamedTuple):
+class _Drafted(NamedTuple):
     neighbors: tuple[int, ...]
     tables: tuple[Integers, ...]
 
 
-Draft = dict[int, _DraftPlayer]
+Draft = dict[int, _Drafted]
 
 
 def shrink(game: Game, fails: Callable[[Game], bool]) -> Game:
@@ -56,7 +56,7 @@ def shrink(game: Game, fails: Callable[[Game], bool]) -> Game:
 
 def _draft(game: Game) -> Draft:
     return {
-        index: _DraftPlayer(
+        index: _Drafted(
             player.neighbors,
             tuple(tuple(int(x.p) for x in each.table()) for each in player.payoffs),
         )
@@ -101,18 +101,18 @@ def _fewer_players(draft: Draft) -> Iterator[Draft]:
             yield _spliced(draft, inner, ends)
 
 
-def _restricted(entry: _DraftPlayer, kept: set[int], action: int) -> _DraftPlayer:
+def _restricted(entry: _Drafted, kept: set[int], action: int) -> _Drafted:
     """The payoffs when the neighbours who are not kept play `action`."""
     neighbors = tuple(other for other in entry.neighbors if other in kept)
     step = -1 if action else 1  # a reversed table has every neighbour's actions swapped
     tables = (rearranged(t[::step], entry.neighbors, neighbors)[::step] for t in entry.tables)
-    return _DraftPlayer(neighbors, tuple(map(tuple, tables)))
+    return _Drafted(neighbors, tuple(map(tuple, tables)))
 
 
 def _spliced(draft: Draft, inner: list[int], ends: set[int]) -> Draft:
     """Take a run of players out of a path, and join the two on either side of it."""
     return {
-        player: _DraftPlayer(
+        player: _Drafted(
             tuple(min(ends - {player}) if n in inner else n for n in neighbors), tables
         )
         for player, (neighbors, tables) in draft.items()
@@ -124,7 +124,7 @@ def _smaller_payoffs(draft: Draft, player: int) -> Iterator[Draft]:
     neighbors, (zero, one) = draft[player]
     for entries in _smaller_entries([*zero, *one]):
         tables = tuple(entries[: len(zero)]), tuple(entries[len(zero) :])
-        yield draft | {player: _DraftPlayer(neighbors, tables)}
+        yield draft | {player: _Drafted(neighbors, tables)}
 
 
 def _smaller_entries(entries: list[int]) -> Iterator[list[int]]:

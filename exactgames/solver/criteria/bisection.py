@@ -1,4 +1,4 @@
-"""Optimising by asking, again and again, for an equilibrium that beats a level."""
+"""Maximin and spread, by asking again and again for an equilibrium that beats a level."""
 
 from __future__ import annotations
 
@@ -7,18 +7,37 @@ from itertools import count
 
 from flint import fmpq
 
+from exactgames.games.game import player_data
 from exactgames.numbers.rational import ZERO, simplest_between
-from exactgames.solver.criteria import feasible
-from exactgames.solver.criteria.windows import Demand, cases, find, required
-from exactgames.solver.search import Search
+from exactgames.solver.criteria.windows import Demand, any_equilibrium, cases, find, required
+from exactgames.solver.search import Case, Search
 from exactgames.support import tuning
 
 Beating = Callable[[Demand, fmpq, fmpq], Demand]  # the demand, to beat a level less a give
 
 
-def bisect(search: Search, beating: Beating, out_of_reach: fmpq) -> None:
+def maximin(search: Search) -> None:
+    if search.method.solves_maximin:
+        for bound, proof, best in search.rounds({}, (), ZERO, search.gap_allowed, is_maximin=True):
+            if best:
+                search.offer(best)
+            search.prove(bound, [Case(None, proof)])
+        return
+    players = player_data(search.game)
+    ceiling = min(max(payoff.range_on()[1] for payoff in player.payoffs) for player in players)
+    _bisect(search, ceiling + 1, lambda demand, x, give: demand._replace(floor=x, floor_give=give))
+
+
+def spread(search: Search) -> None:
+    search.prove(ZERO, ())
+    _bisect(
+        search, ZERO, lambda demand, x, give: demand._replace(width=x, width_give=give, strict=True)
+    )
+
+
+def _bisect(search: Search, out_of_reach: fmpq, beating: Beating) -> None:
     """Bold steps bet that the best so far is the optimum. Between them, others halve the gap."""
-    windows, sense = feasible.solve(search), search.question.sense
+    windows, sense = any_equilibrium(search), search.question.sense
     tried = None  # the last value that could be neither beaten nor proved optimal
     closing = False
     for step in count():

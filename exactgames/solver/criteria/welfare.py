@@ -6,8 +6,15 @@ from flint import fmpq
 
 from exactgames.contract import Candidate
 from exactgames.numbers.rational import to_fmpq
-from exactgames.solver.criteria import feasible
-from exactgames.solver.criteria.windows import Window, cases, limits, meets, required, split
+from exactgames.solver.criteria.windows import (
+    Window,
+    any_equilibrium,
+    cases,
+    limits,
+    meets,
+    required,
+    split,
+)
 from exactgames.solver.search import Search
 from exactgames.support.errors import InternalError
 
@@ -16,7 +23,7 @@ def solve(search: Search) -> None:
     if search.question.max_spread is None:
         _maximise(search, [Window()], 0)
         return
-    windows = feasible.solve(search)
+    windows = any_equilibrium(search)
     while search.found and (index := _most_promising(search, windows)) is not None:
         wide = _maximise(search, windows, index)
         if wide and not _is_beaten(search, windows[index].bound):

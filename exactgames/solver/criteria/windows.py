@@ -1,4 +1,4 @@
-"""Limits on the spread, by branching on the least payoff.
+"""Any equilibrium that meets a demand. A limit on the spread means branching on the least payoff.
 
 If the least payoff lies in (low, high] and the spread is at most X, then every payoff lies in
 (low, high + X]: a window, which a method can handle player by player. An equilibrium that fits
@@ -114,6 +114,16 @@ def split(search: Search, demand: Demand, window: Window, wide: Candidate) -> li
         point = point if inner[0] <= point <= inner[1] else simplest_between(*inner)
     deeper = window._replace(depth=window.depth + 1, extremes=None if point is pinned else extremes)
     return [deeper._replace(high=point), deeper._replace(low=point)]
+
+
+def any_equilibrium(search: Search) -> list[Window]:
+    """Returns the windows so far, of which the empty ones stay empty under stricter demands."""
+    windows = [Window()]
+    if candidate := find(search, required(search), windows):
+        search.offer(candidate)
+    else:
+        search.prove(None, cases(windows))
+    return windows
 
 
 def find(search: Search, demand: Demand, windows: list[Window]) -> Candidate | None:

@@ -33,12 +33,10 @@ def by_boxes(game, **question):
 
 
 def assert_agree(first, second, seed):
-    print("MEASURE", seed) if first.shortfalls or second.shortfalls else 0
-    assert first.status == second.status or first.shortfalls or second.shortfalls, seed
-    if first.status == second.status == "solved" and first.objective != "any":
+    assert first.status == second.status and not (first.shortfalls or second.shortfalls), seed
+    if first.status == "solved" and first.objective != "any":
         for one, other in ((first, second), (second, first)):
-            assert one.value <= other.bound or one.shortfalls, seed
-            assert other.value >= one.value - EPS or one.shortfalls, seed
+            assert one.value - EPS <= other.value <= one.bound, seed
 
 
 @pytest.mark.parametrize("first", range(0, 240, 40))
@@ -74,8 +72,7 @@ def test_hubs_whose_tables_have_no_compact_form(first, tune):
         question = {"weights": rng.choice([1, -1]), "eps": EPS}
         assert_agree(result := solve(game, **question), by_boxes(game, **question), seed)
         with_hubs += has_hubs(result)
-    print("MEASURE hubs", with_hubs)
-    assert with_hubs >= 5
+    assert with_hubs >= 9
 
 
 @pytest.mark.parametrize("seed", range(8))

@@ -85,4 +85,4 @@ def test_every_claim_holds_if_small_games_are_relaxed_too(tune):
             assert oracle.claim_is_true(game, result.certificate, effort=300_000), seed
         except oracle.Undecided:
             undecided.append(seed)
-    print("MEASURE", seed, undecided, by_tables)
+    assert len(undecided) <= 5 and by_tables >= 8  # of 36, z3 gives up on 4

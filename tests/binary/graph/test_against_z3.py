@@ -11,6 +11,9 @@ from tests.questions import seeded_question, solve
 from tests.second_opinion import has_exactly
 
 EFFORT, BATCH = 300_000, 25
+# By a batch's first seed: on how many z3 gives up.
+UNDECIDED = {0: 2, 25: 2, 50: 1, 1000: 2, 1025: 2, 1050: 1}
+UNDECIDED |= dict(zip(range(2000, 2200, BATCH), [3, 6, 6, 5, 2, 2, 2, 2], strict=True))
 
 
 @pytest.fixture
@@ -21,10 +24,10 @@ def in_bags(tune):
 
 @contextmanager
 def mostly_decided(first):
+    """One more may be left than was measured, for another release of z3."""
     decided = []
     yield range(first, first + BATCH), decided.append
-    print("MEASURE", first, {*range(first, first + BATCH)} - {*decided})
-    assert len(decided) >= BATCH * 3 // 5
+    assert BATCH - len(decided) <= UNDECIDED.get(first, 0) + 1
 
 
 def agree_on_questions(first):

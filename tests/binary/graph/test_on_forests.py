@@ -17,21 +17,17 @@ def forced(function, *arguments, **keywords):
 
 @pytest.mark.parametrize("first", range(0, 60, 20))
 def test_seeded_questions(first):
-    inexact = set()
     for seed in range(first, first + 20):
         game = seeded_game(seed)
         question = seeded_question(game, seed) | {"eps": "1/1000"}
         old, new = solve(game, **question), forced(solve, game, **question)
         assert all("searches" in case for case in new.certificate["proof"])
-        if old.shortfalls or new.shortfalls:  # met only within eps, so either status is true
-            inexact.add(seed)
-            continue
+        assert not (old.shortfalls or new.shortfalls), seed  # or either status would be true
         assert old.status == new.status, seed
         if old.bound is not None:
             sense = -1 if old.objective == "spread" else 1
             assert sense * old.value <= sense * new.bound, seed
             assert sense * new.value <= sense * old.bound, seed
-    print("MEASURE", inexact)
 
 
 @pytest.mark.parametrize("family", ["generic", "pennies", "ties", "bestshot"])

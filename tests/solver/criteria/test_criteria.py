@@ -80,7 +80,7 @@ def test_requirements_at_above_and_below_what_is_reachable(key, objective):
         for harder in (0, EPS**2, -(EPS**2), 3 * EPS, -3 * EPS):
             level = reached + sign * harder
             if key == "max_spread" and level < 0:
-                print("MEASURE skip", seed, harder)
+                assert seed in (2001, 2002, 2003, 2007)  # their least spread is 0
                 continue
             question = {
                 "objective": objective,

@@ -10,9 +10,7 @@ from flint import fmpq
 
 from exactgames.algebra.intervals import Span, clamp
 from exactgames.binary.boxes.cells import Kind
-from exactgames.binary.boxes.conditions import (
-    best_response,
-)
+from exactgames.binary.boxes.conditions import best_response
 from exactgames.games.payoffs.interface import Payoff
 from exactgames.numbers.rational import ONE, ZERO
 from exactgames.support import tuning
@@ -77,7 +75,4 @@ class HubCondition(NamedTuple):
 
 
 def is_crowded(spans: Sequence[Span]) -> bool:
-    return (
-        len(spans) > tuning.VARYING_CHILDREN + 1
-        and sum(a != b for a, b in spans[1:]) > tuning.VARYING_CHILDREN
-    )
+    return sum(low != high for low, high in spans[1:]) > tuning.VARYING_CHILDREN

@@ -9,7 +9,7 @@ from flint import fmpq
 from exactgames.binary.boxes.cells import Cell, Cells, Kind
 from exactgames.binary.forest.entries import ends_of, top_of
 from exactgames.binary.forest.hubs.bundles import Bundle, Child, Face
-from exactgames.binary.forest.hubs.relaxation import BundleRelaxation, CellTerms
+from exactgames.binary.forest.hubs.relaxation import CellTerms, Relaxation
 from exactgames.binary.forest.hubs.search import PLAIN_MOVES, HubSearch, Summit
 from exactgames.binary.forest.nodes import Guessed, Hub, Move, effort_in
 from exactgames.binary.forest.upper_lines import Line, Place, Point, Points, point_at
@@ -40,7 +40,7 @@ class HubStep:
                 if hub.lists_parent:
                     faces = [faces[0].given({0: strategy}) for strategy in above.ends]
                 line, moves = self._line(
-                    BundleRelaxation(whole._replace(faces=faces), self._terms), above
+                    Relaxation(whole._replace(faces=faces), self._terms), above
                 )
                 if line is None:
                     self.moves[above] = {0: moves}
@@ -69,7 +69,7 @@ class HubStep:
         face = Face(hub.player.payoffs[own.kind == Kind.ONE], hub.gain)
         return Bundle([face.given(strategies)], children, settled, total(bonuses))
 
-    def _line(self, whole: BundleRelaxation, above: Cell) -> tuple[Line | None, list[Move]]:
+    def _line(self, whole: Relaxation, above: Cell) -> tuple[Line | None, list[Move]]:
         """Find the live points that lie furthest to each side, and fit a line to them. While a
         search with that line's slope finds a point above it, fit it again.
         """

@@ -79,7 +79,7 @@ class PricedBound(NamedTuple):
     mixture: Mixture
 
 
-class BundleRelaxation:
+class Relaxation:
     """One bundle's programs. They share their columns."""
 
     def __init__(self, bundle: Bundle, terms: CellTerms) -> None:

@@ -10,7 +10,7 @@ from flint import fmpq
 
 from exactgames.binary.boxes.cells import Cell
 from exactgames.binary.forest.hubs.bundles import Child
-from exactgames.binary.forest.hubs.relaxation import BundleRelaxation, Column, Mixture
+from exactgames.binary.forest.hubs.relaxation import Column, Mixture, Relaxation
 from exactgames.numbers.rational import ONE, ZERO
 
 
@@ -26,9 +26,7 @@ def average(mixture: Mixture, measure: Callable[[Column], fmpq]) -> fmpq:
     return sum([share * measure(column) for share, column in mixture], ZERO)
 
 
-def rounded(
-    relaxation: BundleRelaxation, mixture: Mixture, slope: fmpq, bound: fmpq | None
-) -> Rounded:
+def rounded(relaxation: Relaxation, mixture: Mixture, slope: fmpq, bound: fmpq | None) -> Rounded:
     """It is a guess unless its box is live, and it reaches the bound, if there is one."""
 
     def height(mixture: Mixture) -> fmpq:
@@ -67,7 +65,7 @@ def _covering(child: Child, columns: Sequence[Column], at: int) -> Cell | None:
     return None
 
 
-def _on_one_edge(relaxation: BundleRelaxation, mixture: Mixture) -> Mixture | None:
+def _on_one_edge(relaxation: Relaxation, mixture: Mixture) -> Mixture | None:
     """For two columns whose gains cancel. Change the first into the second, a child at a time, and
     the gain passes 0 at some step. The mixture of that step's ends is a true point of a box.
     """
@@ -93,9 +91,7 @@ def _on_one_edge(relaxation: BundleRelaxation, mixture: Mixture) -> Mixture | No
     return found if all(a + (b - a) * share >= 0 for a, b in pairs) else None
 
 
-def _is_live(
-    relaxation: BundleRelaxation, mixture: Mixture, places: Sequence[tuple[Cell, fmpq]]
-) -> bool:
+def _is_live(relaxation: Relaxation, mixture: Mixture, places: Sequence[tuple[Cell, fmpq]]) -> bool:
     """The mixture meets the conditions in the box's closure, but perhaps only on its edge."""
     terms, columns = relaxation.terms, [column for _, column in mixture]
     by_row = list(zip(*[column.rows for column in columns], strict=True))
@@ -103,4 +99,4 @@ def _is_live(
     if all(max(row) > 0 for row in gains) and all(min(row) > 0 for row in margins):
         return True
     box = relaxation.bundle.within({at: cell for at, (cell, _) in enumerate(places)})
-    return BundleRelaxation(box, terms).liveness.refutation is None
+    return Relaxation(box, terms).liveness.refutation is None

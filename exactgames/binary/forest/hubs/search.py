@@ -15,7 +15,7 @@ from typing import NamedTuple
 from flint import fmpq
 
 from exactgames.binary.forest.hubs.bundles import Bundle
-from exactgames.binary.forest.hubs.relaxation import NO_MULTIPLIERS, BundleRelaxation, PricedBound
+from exactgames.binary.forest.hubs.relaxation import NO_MULTIPLIERS, PricedBound, Relaxation
 from exactgames.binary.forest.hubs.rounding import Rounded, rounded
 from exactgames.binary.forest.nodes import Move
 from exactgames.numbers.rational import ZERO
@@ -32,7 +32,7 @@ class Summit(NamedTuple):
 
 
 class _Subproblem(NamedTuple):
-    relaxation: BundleRelaxation
+    relaxation: Relaxation
     depth: int
     estimate: PricedBound
     place: Rounded | None  # None while its prices are those of the bundle that it came from
@@ -41,7 +41,7 @@ class _Subproblem(NamedTuple):
 class HubSearch:
     """With the slope None there is nothing to maximise, and any live box will do."""
 
-    def __init__(self, whole: BundleRelaxation, slope: fmpq | None, deadline: Deadline) -> None:
+    def __init__(self, whole: Relaxation, slope: fmpq | None, deadline: Deadline) -> None:
         self._whole, self._slope, self._deadline = whole, slope, deadline
         self._order: list[int] = []  # the axis that is split at each depth
         self._queue: list[tuple[fmpq, int, int, _Subproblem]] = []
@@ -67,13 +67,11 @@ class HubSearch:
                 self._examine(relaxation, depth)
         return None
 
-    def _examine(self, relaxation: BundleRelaxation, depth: int) -> None:
+    def _examine(self, relaxation: Relaxation, depth: int) -> None:
         """Give it its own prices and a place, or a refutation, which is sought only in doubt."""
         if self._slope is None:
-            estimate, bound = (
-                PricedBound(ZERO, relaxation.terms.free, relaxation.any_mixture()),
-                None,
-            )
+            bound = None
+            estimate = PricedBound(ZERO, relaxation.terms.free, relaxation.any_mixture())
         else:
             estimate = relaxation.best_estimate(self._slope)
             bound = estimate.bound
@@ -93,7 +91,7 @@ class HubSearch:
                 if (depth, key) in self._heights and self._heights[depth, key] >= height:
                     continue
                 self._heights[depth, key] = height
-            relaxation, estimate = BundleRelaxation(bundle, terms), part.estimate
+            relaxation, estimate = Relaxation(bundle, terms), part.estimate
             if self._slope is not None:
                 estimate = relaxation.estimate_at(estimate.prices, self._slope)
             self._push(_Subproblem(relaxation, depth, estimate, None))
