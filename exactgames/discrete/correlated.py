@@ -6,7 +6,7 @@ Besides a row for each junction, the program has *conditions*, which must each b
     a limit      the margin by which a player's expected payoff keeps to a bound
     a level      for maximin: a player's expected payoff, less the least payoff
 
-Their prices are the multipliers of docs/certificate.md, "Correlated equilibria".
+Their prices are the multipliers of docs/certificate/correlated.md.
 
 Each player's payoffs are measured from a typical one, its *origin*, since floats would lose their
 differences beside a large offset. Every profile has one play of the player, so its origin is taken

@@ -1,4 +1,4 @@
-"""Pure equilibria by eliminating the players one at a time, as docs/certificate.md describes it.
+"""Pure equilibria by variable elimination, as docs/certificate/eliminations.md describes it.
 
 A *factor* stands for some edges, and for players who are eliminated, with all their edges. Its
 *scope* is the other players on those edges. It has an entry for each of their *states*: an action,

@@ -241,7 +241,8 @@ class Run:
                     self._check_profile(answer)
                     if is_hopeless(needed, left):
                         raise OutOfTime
-                self.checked = self._confirmed(answer, self.history)
+                history = () if self.approach.spares else self.history  # no gap closed by steps
+                self.checked = self._confirmed(answer, history)
                 return self.checked
         except BudgetError as error:
             is_out_of_memory, cause = isinstance(error, OutOfMemory), cause or str(error)

@@ -1,4 +1,4 @@
-"""Numbers that docs/certificate.md fixes. With others, the checker would reject what we write."""
+"""Numbers that the certificate's format fixes. With others, the checker would reject our proofs."""
 
 FEW_NEIGHBORS = 4  # up to here, a payoff is always held as a table
 MOST_AXES = 9  # of a compact payoff on a box; with more it is *crowded*, and no corners are listed

@@ -13,7 +13,7 @@ import pytest
 from flint import fmpq
 
 import exactgames as eg
-from exactgames.cli.results import progress_text
+from exactgames.solver.search import progress_text
 
 COMMAND = [sys.executable, "-m", "exactgames"]
 NAMES = ["[bold]a[/]", "\x1b[2J\x9b1m", "[/x] :smile:", "b\r\nstatus: fake\u202e"]
@@ -61,9 +61,12 @@ def test_a_terminal_shows_the_gap_and_ctrl_c_keeps_the_result():
 
 
 def test_the_progress_line():
-    assert progress_text(fmpq(2), fmpq(7, 3)) == "Solving: best 2, bound 2.333333333, gap 0.33"
-    assert progress_text(fmpq(3), fmpq(0)) == "Solving: best 3, bound 0, gap 3"
-    assert progress_text(None, fmpq(10) ** 400) == "Solving: bound 1e+400"
+    assert (
+        progress_text("Solving", fmpq(2), fmpq(7, 3))
+        == "Solving: best 2, bound 2.333333333, gap 0.33"
+    )
+    assert progress_text("Solving", fmpq(3), fmpq(0)) == "Solving: best 3, bound 0, gap 3"
+    assert progress_text("Solving", None, fmpq(10) ** 400) == "Solving: bound 1e+400"
 
 
 @pytest.mark.parametrize("command", ["solve", "policy", "equilibria"])

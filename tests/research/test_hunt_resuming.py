@@ -63,7 +63,7 @@ def test_a_function_with_sets_and_classes_resumes(tmp_path):
 def samples(tmp_path, monkeypatch):
     monkeypatch.chdir(shutil.copytree(SAMPLES, tmp_path / "hunts"))
     monkeypatch.syspath_prepend(tmp_path / "hunts")
-    for module in ("conjecture", "with_games"):
+    for module in ("conjecture", "with_games", "with_results"):
         monkeypatch.delitem(sys.modules, module, raising=False)
 
 
@@ -92,6 +92,12 @@ def test_a_function_that_holds_games_resumes(folder, samples):
     if kind == "cell" and (sys.version_info[:2], cloudpickle.__version__) != ((3, 11), "3.1.3"):
         pytest.skip("the sample holds the bytecode and the pickle of other versions")
     assert resumed(import_module("with_games").conjecture(kind), folder) == 5
+
+
+@pytest.mark.parametrize("release, kind", [("first", "policy"), ("second", "results")])
+def test_a_function_that_holds_results_resumes(release, kind, samples):
+    conjecture, folder = import_module("with_results").conjecture(kind), f"with-results/{release}"
+    assert eg.hunt(conjecture, families="generic", trials=7, folder=folder).resumed == 5
 
 
 def test_another_game_is_refused_unless_the_user_vouches_for_it(samples):

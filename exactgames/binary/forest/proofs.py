@@ -1,4 +1,4 @@
-"""The tables as a proof, as docs/certificate.md specifies them."""
+"""The tables as a proof, as docs/certificate/tables.md specifies them."""
 
 from __future__ import annotations
 

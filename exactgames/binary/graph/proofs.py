@@ -1,4 +1,4 @@
-"""The searches as a proof, as docs/certificate.md specifies them."""
+"""The searches as a proof, as docs/certificate/searches.md specifies them."""
 
 from __future__ import annotations
 

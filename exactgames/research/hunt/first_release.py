@@ -26,6 +26,8 @@ import cloudpickle
 import networkx as nx
 from flint import fmpq
 
+from exactgames.binary.policies.best_responses import Policy
+from exactgames.binary.policies.relations import Relation
 from exactgames.games.game import Game, adjacency_of, player_data
 
 _MOST_NEIGHBORS = 16
@@ -37,7 +39,8 @@ _HOMES = {
     "verification": ("Verdict", "check"),
     "display.plots": ("plot",),
     "numbers.algebraic": ("Algebraic",),
-    "policy.best_responses": ("policies",),
+    "policy.best_responses": ("policies", "Policy"),
+    "policy.relations": ("Relation",),
     "policy.equilibrium_set": ("equilibria",),
     "research.families": ("generate",),
     "solver.gap": ("gap",),
@@ -131,9 +134,10 @@ def _graph(game: Game, players: Sequence[Player], adjacent: Sequence[Sequence[in
 def _old_homes() -> Iterator[None]:
     """pickle looks each name up in the module that it writes down, so it must be there."""
     package = importlib.import_module("exactgames")
+    unexported = {each.__name__: each for each in (Player, Policy, Relation)}
     with ExitStack() as undo:
         for place, names in _HOMES.items():
-            things = [Player if name == "Player" else getattr(package, name) for name in names]
+            things = [unexported.get(name) or getattr(package, name) for name in names]
             if (home := f"exactgames.{place}") not in sys.modules:
                 sys.modules[home] = types.ModuleType(home)
                 undo.callback(sys.modules.pop, home)
