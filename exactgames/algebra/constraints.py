@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Iterable, Sequence
+from operator import truediv
 from typing import Any, NamedTuple, Protocol, TypeVar
 
 from flint import fmpq
@@ -12,6 +13,7 @@ from exactgames.algebra.multilinear import corner_values
 from exactgames.numbers.rational import ONE, ZERO
 
 Variable = TypeVar("Variable", bound=Hashable)
+Pieces = tuple[tuple[Any, Any], ...]  # closed intervals, with rational ends if the values are
 
 
 class Projectable(Protocol):
@@ -59,16 +61,16 @@ class Constraint(NamedTuple):
             pieces = tuple([(start + width * a, start + width * b) for a, b in pieces])
         return pieces
 
-    def along(self, step: int) -> tuple[tuple[Any, Any], ...]:
+    def along(self, step: int) -> Pieces:
         """The same on the unit box, for the variable whose bit in the table's index is `step`."""
         values, low, high = self
         lines = [(values[i], values[i + step]) for i in range(len(values)) if not i & step]
         pieces = EVERYTHING
         if low is not None:
-            pieces = _some_nonnegative([(a - low, b - low) for a, b in lines] if low else lines)
+            pieces = some_nonnegative([(a - low, b - low) for a, b in lines] if low else lines)
         if high is not None and pieces:
             pieces = intersection(
-                pieces, _some_nonnegative([(high - a, high - b) for a, b in lines])
+                pieces, some_nonnegative([(high - a, high - b) for a, b in lines])
             )
         return pieces
 
@@ -77,16 +79,17 @@ def _ends(box: Box) -> list[Any]:
     return [side[:1] if side[0] == side[1] else side for side in box]
 
 
-def _some_nonnegative(lines: Iterable[tuple[Any, Any]]) -> Intervals:
+def some_nonnegative(lines: Iterable[tuple[Any, Any]], in_integers: bool = False) -> Pieces:
     """The part of [0, 1] where some line is at least 0. Each is given by its values at 0 and 1."""
+    zero, ratio = (0, fmpq) if in_integers else (ZERO, truediv)  # mixing the types is slow
     until, since = [], []
     for start, stop in lines:
-        if start >= ZERO:
-            if stop >= ZERO:
+        if start >= zero:
+            if stop >= zero:
                 return EVERYTHING
-            until.append(start / (start - stop))
-        elif stop >= ZERO:
-            since.append(start / (start - stop))
+            until.append(ratio(start, start - stop))
+        elif stop >= zero:
+            since.append(ratio(start, start - stop))
     left: Intervals = ((ZERO, max(until)),) if until else ()
     right: Intervals = ((min(since), ONE),) if since else ()
     return EVERYTHING if left and right and left[0][1] >= right[0][0] else left + right

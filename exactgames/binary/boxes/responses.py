@@ -8,11 +8,10 @@ from operator import add, itemgetter
 
 from flint import fmpq
 
-from exactgames.algebra.intervals import hull
+from exactgames.algebra.constraints import some_nonnegative
 from exactgames.algebra.multilinear import depends_on
 from exactgames.binary.boxes.cells import Cell, Kind
 from exactgames.binary.boxes.conditions import (
-    best_response,
     can_keep_to,
     can_respond,
     highest_response,
@@ -25,7 +24,7 @@ from exactgames.binary.boxes.sides import PURE, Side, Sides, common_part, side
 from exactgames.games.payoffs.interface import Payoff
 from exactgames.games.players import Player
 from exactgames.games.terms import Limit, are_contradictory, misses_of
-from exactgames.numbers.rational import ZERO
+from exactgames.numbers.rational import ONE, ZERO
 from exactgames.support import tuning
 from exactgames.support.specified import MOST_AXES
 
@@ -159,7 +158,9 @@ class Responder(Member):
         """What its demand leaves of its neighbours' sides, where that is much less."""
         restricted, demand = self.on(box), box[self.index].demand
         if restricted.narrowings is None:
-            restricted.narrowings = [*_narrowings(restricted, demand, box)]
+            restricted.narrowings = (
+                [] if demand is None else [*_narrowings(restricted, demand, box)]
+            )
         return restricted.narrowings
 
 
@@ -172,15 +173,20 @@ def _faces(count: int, step: int) -> list[Callable[[Sequence[int]], Sequence[int
     return [itemgetter(low[0] + end, *(i + end for i in low)) for end in (0, step)]
 
 
-def _narrowings(restricted: Restriction, kind: Kind | None, box: Sides) -> Iterator[Narrowing]:
+def _narrowings(restricted: Restriction, kind: Kind, box: Sides) -> Iterator[Narrowing]:
     gains, share = restricted.gains, tuning.NARROWING_SHARE
-    if kind is None or ((kind < 0 or min(gains) >= 0) and (kind > 0 or max(gains) <= 0)):
-        return  # any demand is met throughout the box
-    for position, other in enumerate(restricted.axes):
-        step = len(gains) >> (position + 1)
-        if all(can_respond(face(gains), kind, []) for face in _faces(len(gains), step)):
+    demands = [gains] if kind >= 0 > min(gains) else []  # each must be >= 0, and is not throughout
+    if kind <= 0 < max(gains):
+        demands.append([-gain for gain in gains])
+    for position, other in enumerate(restricted.axes if demands else ()):
+        (at_low, at_high), first, last = _faces(len(gains), len(gains) >> (position + 1)), ZERO, ONE
+        for values in demands:
+            starts, stops = at_low(values), at_high(values)
+            if max(starts) < 0 or max(stops) < 0:  # then one interval is left, at the other end
+                ((low, high),) = some_nonnegative(zip(starts, stops, strict=True), in_integers=True)
+                first, last = max(first, low), min(last, high)
+        if first is ZERO and last is ONE:
             continue  # it can hold at both ends
-        first, last = hull(best_response([*map(fmpq, gains)], kind).along(step))
         whole = box[other]
         is_wide = first == last or whole.width > tuning.NARROWING_WIDTH
         if (is_wide and last - first <= share) or not whole.is_decided:
