@@ -16,7 +16,7 @@ from exactgames.checker.core.errors import Malformed, Rejected, Unchecked
 from exactgames.checker.core.parts import PARTS
 from exactgames.checker.core.profiles import is_plain
 from exactgames.checker.core.syntax import items, parse_json
-from exactgames.checker.core.verdicts import is_certificate, version_of
+from exactgames.checker.core.verdicts import FORMATS, is_certificate, version_of
 from exactgames.support.errors import InputError, InternalError
 from exactgames.support.version import __version__
 
@@ -49,7 +49,7 @@ def parts_for(text: str) -> set[str]:
 def _needed(data: Any) -> Iterator[str]:
     if not is_certificate(data):
         yield "a bare distribution" if isinstance(data, list) else "a bare profile"
-        yield from _needed_for_numbers(data)
+        yield from _needed_for_numbers(data, len(FORMATS))
         return
     version = version_of(data)
     question = data["question"] if isinstance(data["question"], dict) else {}
@@ -60,7 +60,7 @@ def _needed(data: Any) -> Iterator[str]:
     if data.get("distribution") is not None:
         yield "distribution"
     for found in (data["profile"], data.get("distribution"), {"value": data["value"]}):
-        yield from _needed_for_numbers(found)
+        yield from _needed_for_numbers(found, version)
 
 
 def _needed_for_table(table: dict[str, Any]) -> Iterator[str]:
@@ -75,7 +75,7 @@ def _needed_for_table(table: dict[str, Any]) -> Iterator[str]:
         yield from ("tracks" for entry in entries if len(entry) > 1 and entry[1] in at_cuts)
 
 
-def _needed_for_numbers(found: object) -> Iterator[str]:
+def _needed_for_numbers(found: object, version: int) -> Iterator[str]:
     """Of a profile, or of the profiles in a distribution."""
     in_list = (
         (x.get("profile") for x in found if isinstance(x, dict)) if isinstance(found, list) else ()
@@ -83,7 +83,7 @@ def _needed_for_numbers(found: object) -> Iterator[str]:
     for profile in (found, *in_list):
         for number in profile.values() if isinstance(profile, dict) else ():
             if not is_plain(number):
-                is_range = isinstance(number, dict) and "between" in number
+                is_range = version > 1 and isinstance(number, dict) and "between" in number
                 yield "enclosures" if is_range else "algebraic numbers"
 
 

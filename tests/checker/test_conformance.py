@@ -15,6 +15,8 @@ DOCS = TESTS.parent / "docs"
 PAGES = [DOCS / "certificate.md", *(DOCS / "certificate").glob("*.md")]
 SPECIFICATION = "".join(page.read_text(encoding="utf-8") for page in PAGES)
 CODES = {"verified": 0, "rejected": 1, "no verdict": 2}
+# The oracle reads no formulas or reducible polynomials, and takes a minute for each of two hubs.
+BEYOND_THE_ORACLE = ("formula", "algebraic", "peak-verified-1.", "peak-verified-4.")
 
 
 @pytest.mark.parametrize("file", FILES, ids=lambda file: file.stem)
@@ -29,7 +31,7 @@ def test_the_verdict_and_its_reason(file, cli):
     code, line = alone.main(["game.json", "given.json"])
     assert code == CODES[case["verdict"]] and line.endswith(case["reason"])
     assert cli("check", "game.json", "given.json").code == code
-    if code == 0 and not file.stem.startswith("formula"):  # the oracle reads rationals only
+    if code == 0 and not file.name.startswith(BEYOND_THE_ORACLE):
         assert oracle.claim_is_true(eg.read("game.json"), certificate)
 
 

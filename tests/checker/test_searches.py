@@ -1,6 +1,7 @@
 """Version 2: a forger keeps each random change that gets through. The result must be true."""
 
 import json
+from collections import Counter
 from copy import deepcopy
 from fractions import Fraction
 from functools import cache
@@ -8,11 +9,11 @@ from random import Random
 from unittest.mock import patch
 
 import pytest
-from hypothesis import given, reject, settings
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import exactgames as eg
-from exactgames.solver.graph import planning
+from exactgames.support import tuning
 from tests import oracle
 from tests.checker.forging import SAMPLES, claim, digest, moved, reason, with_payoff_moved
 from tests.checker.test_mutations import JUNK, STEPS, places
@@ -27,7 +28,7 @@ EFFORT = 300_000
 def start(seed):
     game = cyclic_game(seed)
     question = seeded_question(game, seed) if seed % 3 == 0 else {}
-    with patch.object(planning, "_SMALL_GAME", 0):
+    with patch.object(tuning, "SMALL_GAME", 0):
         found = solve(game, eps="1/100", **question).certificate
     return game, found | {"profile": None, "value": None}
 
@@ -87,52 +88,61 @@ def strongest(game, certificate):
     return certificate
 
 
-def is_true(game, certificate):
+def truth_of(game, certificate):
     try:
-        return oracle.claim_is_true(game, certificate, EFFORT)
+        return "true" if oracle.claim_is_true(game, certificate, EFFORT) else "false"
     except oracle.Undecided:
-        reject()
+        return "undecided"
 
 
 def forge(source, seed, attempts=80):
-    """Returns how many changes were accepted."""
+    """Returns how many changes were accepted, and the truth of what the last one claims."""
     (game, certificate), rng, accepted = start(source), Random(seed), 0
     if not certificate["proof"]:
-        return 0
+        return 0, "no proof"
     certificate = claim(
         game, certificate["question"], certificate["bound"], *certificate["proof"], version=2
     )
     for _ in range(attempts):
         if eg.check(*(forgery := mutated(game, certificate, rng))):
             (game, certificate), accepted = forgery, accepted + 1
-    assert is_true(game, strongest(game, certificate)), json.dumps(certificate)
-    return accepted
+    truth = truth_of(game, strongest(game, certificate))
+    assert truth != "false", json.dumps(certificate)
+    return accepted, truth
 
 
-@settings(max_examples=100)
-@given(st.integers(0, 59), st.integers())
-def test_whatever_proof_is_still_accepted_is_true(source, seed):
-    forge(source, seed)
+def test_whatever_proof_is_still_accepted_is_true():
+    truths = Counter()
+
+    @settings(max_examples=100)
+    @given(st.integers(0, 59), st.integers())
+    def run(source, seed):
+        truths[forge(source, seed)[1]] += 1
+
+    run()
+    assert truths["true"] >= 90 and truths["undecided"] <= 5
 
 
 def test_the_forger_gets_some_changes_through_and_the_oracle_sees_false_ones():
-    assert 0 < forge(1, 0) < 80
+    assert 0 < forge(1, 0)[0] < 80
     game, certificate = start(1)
-    assert not is_true(game, certificate | {"bound": moved(certificate["bound"], -1)})
+    assert truth_of(game, certificate | {"bound": moved(certificate["bound"], -1)}) == "false"
 
 
 @settings(max_examples=200)
 @given(st.integers(0, 29), st.integers())
-def test_damage_anywhere_gets_a_verdict_and_a_true_one(source, seed):
-    game, rng = cyclic_game(source), Random(seed)
-    certificate = deepcopy(start(source)[1])
+def test_junk_anywhere_gets_a_verdict_and_no_false_one(source, seed):
+    """Nearly all of it is rejected. The forger above is what gets changes through."""
+    (game, certificate), rng = start(source), Random(seed)
+    certificate = deepcopy(certificate)
     certificate["status"] = "stopped" if certificate["bound"] else "infeasible"
+    assert eg.check(game, certificate)
     container, key = rng.choice([*places(certificate["proof"])] or [(certificate, "bound")])
     if rng.random() < 0.2:
         del container[key]
     else:
         container[key] = rng.choice([*JUNK, *SIDES, "bound", "open", "[1, 0]", "(0, 0)"])
-    assert not eg.check(game, certificate) or is_true(game, certificate)
+    assert not eg.check(game, certificate) or truth_of(game, certificate) != "false"
 
 
 @pytest.mark.parametrize("name", ["bags", "enclosed", "spread"])
