@@ -63,7 +63,7 @@ def test_a_function_with_sets_and_classes_resumes(tmp_path):
 def samples(tmp_path, monkeypatch):
     monkeypatch.chdir(shutil.copytree(SAMPLES, tmp_path / "hunts"))
     monkeypatch.syspath_prepend(tmp_path / "hunts")
-    for module in ("conjecture", "with_games", "with_results"):
+    for module in ("conjecture", "with_games"):
         monkeypatch.delitem(sys.modules, module, raising=False)
 
 
@@ -96,8 +96,14 @@ def test_a_function_that_holds_games_resumes(folder, samples):
 
 @pytest.mark.parametrize("release, kind", [("first", "policy"), ("second", "results")])
 def test_a_function_that_holds_results_resumes(release, kind, samples):
-    conjecture, folder = import_module("with_results").conjecture(kind), f"with-results/{release}"
-    assert eg.hunt(conjecture, families="generic", trials=7, folder=folder).resumed == 5
+    """In a new process: a set of equilibria shares parts with others that are alive in this one."""
+    script = (
+        f"import exactgames as eg, with_results; function = with_results.conjecture({kind!r}); "
+        f"hunt = eg.hunt(function, families='generic', trials=7, folder='with-results/{release}'); "
+        "print(hunt.resumed)"
+    )
+    run = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
+    assert run.stdout == "5\n", run.stderr
 
 
 def test_another_game_is_refused_unless_the_user_vouches_for_it(samples):
