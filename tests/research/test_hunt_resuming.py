@@ -9,6 +9,7 @@ from importlib import import_module
 from pathlib import Path
 
 import cloudpickle
+import flint
 import pytest
 
 import exactgames as eg
@@ -97,6 +98,8 @@ def test_a_function_that_holds_games_resumes(folder, samples):
 @pytest.mark.parametrize("release, kind", [("first", "policy"), ("second", "results")])
 def test_a_function_that_holds_results_resumes(release, kind, samples):
     """In a new process: a set of equilibria shares parts with others that are alive in this one."""
+    if kind == "results" and (flint.__version__, cloudpickle.__version__) != ("0.9.0", "3.1.3"):
+        pytest.skip("the sample holds the pickles of other versions")
     script = (
         f"import exactgames as eg, with_results; function = with_results.conjecture({kind!r}); "
         f"hunt = eg.hunt(function, families='generic', trials=7, folder='with-results/{release}'); "
