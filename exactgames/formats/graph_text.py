@@ -68,11 +68,8 @@ class GraphText:
 
 
 def plain_text(text: str) -> GraphText:
-    layout, is_directed, delimiter = (
-        "adjacency" if _ADJACENCY_STAMP.match(text) else None,
-        None,
-        None,
-    )
+    layout = "adjacency" if _ADJACENCY_STAMP.match(text) else None
+    is_directed, delimiter = None, None
     if stamp := _KONECT_STAMP.match(text):
         if stamp[1] == "bip":
             raise InputError(

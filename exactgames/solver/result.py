@@ -97,8 +97,8 @@ def checked_result(game: Game, question: Question, answer: Answer, history: Hist
     if answer.strategies and any(isinstance(x, Enclosed) for x in answer.strategies):
         # The checker has confirmed enclosures of these. Only the solver knows if they are exact.
         payoffs = sharpest_payoffs(game, answer.strategies)
-        answer = replace(answer, payoffs=payoffs, value=question.value(payoffs))
-        value = question.shown(question.value(payoffs))
+        sharpest = question.value(payoffs)
+        answer, value = replace(answer, payoffs=payoffs, value=sharpest), question.shown(sharpest)
         if optimality == "approximate" and _optimality(question, answer) == "certified":
             optimality = "symbolic"
     shortfalls = question.shortfalls(answer.payoffs) if answer.payoffs else {}
